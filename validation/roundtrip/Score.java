@@ -9,9 +9,9 @@ import org.flowtruth.compare.Truth;
 import org.flowtruth.engine.FlowResult;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.Warning;
-import org.flowtruth.model.validity.Validity;
-import org.flowtruth.study.ScenarioResult;
-import org.flowtruth.study.StudyResults;
+import org.flowtruth.model.shared.validity.Validity;
+import org.flowtruth.study.results.ScenarioResult;
+import org.flowtruth.study.results.StudyResults;
 
 /**
  * Prints the tables of docs/models/roundtrip.md and docs/warnings.md from finished studies: {@code

@@ -17,7 +17,7 @@ import org.flowtruth.model.ModelCatalog;
 import org.flowtruth.ns3.Ns3Settings;
 import org.flowtruth.scenario.InputException;
 import org.flowtruth.scenario.Scenario;
-import org.flowtruth.study.GroundTruth;
+import org.flowtruth.truth.GroundTruth;
 
 /**
  * flowtruth as a library. Bad input throws {@link InputException}; a missing tool or a failed ns-3

@@ -15,8 +15,9 @@ class ArchitectureTest {
   private static final List<List<String>> FLOORS =
       List.of(
           List.of("scenario"),
-          List.of("engine", "format"),
-          List.of("model", "ns3", "generate", "importer", "compare", "analysis"),
+          List.of("engine", "format", "task"),
+          List.of("model", "ns3", "lean", "generate", "importer", "compare", "analysis"),
+          List.of("truth"),
           List.of("study"),
           List.of("hunt", "calibrate"),
           List.of("report"),
@@ -61,6 +62,7 @@ class ArchitectureTest {
   void packagesFormNoCycles() {
     slices().matching("org.flowtruth.(*)..").should().beFreeOfCycles().check(SOURCE);
     slices().matching("org.flowtruth.model.(*)..").should().beFreeOfCycles().check(SOURCE);
+    slices().matching("org.flowtruth.model.shared.(*)..").should().beFreeOfCycles().check(SOURCE);
   }
 
   @Test

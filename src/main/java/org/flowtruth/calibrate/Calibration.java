@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public record Calibration(
     Testbed testbed,
     ParameterFile file,
-    List<Estimate> estimates,
+    List<FittedParameter> estimates,
     Errors fitted,
     Errors heldOut,
     List<String> skipped) {
@@ -45,8 +45,8 @@ public record Calibration(
   /** Writes the parameter file, with the testbed, the intervals and the errors as its "fit". */
   public void write(Path path, String truthSource, long seed, int replications) {
     JsonLine intervals = new JsonLine();
-    for (Estimate estimate : estimates) {
-      Estimate.Interval interval = estimate.interval();
+    for (FittedParameter estimate : estimates) {
+      FittedParameter.Interval interval = estimate.interval();
       if (interval != null) {
         intervals.json(
             estimate.name(),

@@ -110,7 +110,7 @@ public final class Calibrator {
   public Calibration calibrate(Function<Scenario, List<Outcome>> replications) {
     List<Observation> seen = observe(experiments, replications);
     double[] first = fitted.stream().mapToDouble(real -> start.number(real.name())).toArray();
-    List<Estimate> estimates =
+    List<FittedParameter> estimates =
         new LeastSquares(fitted, first, values -> residuals(seen, values), seen.size()).fit();
     Map<String, String> values = new LinkedHashMap<>(start.asText());
     for (int p = 0; p < estimates.size(); p++) {

@@ -4,17 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.apache.commons.math3.distribution.TDistribution;
-import org.apache.commons.math3.exception.ConvergenceException;
-import org.apache.commons.math3.exception.MaxCountExceededException;
-import org.apache.commons.math3.fitting.leastsquares.LeastSquaresBuilder;
-import org.apache.commons.math3.fitting.leastsquares.LevenbergMarquardtOptimizer;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.QRDecomposition;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.RealVector;
 import org.flowtruth.engine.Parameter;
 import org.flowtruth.engine.RunException;
+import org.hipparchus.distribution.continuous.TDistribution;
+import org.hipparchus.exception.MathIllegalStateException;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.QRDecomposition;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresBuilder;
+import org.hipparchus.optim.nonlinear.vector.leastsquares.LevenbergMarquardtOptimizer;
 
 /**
  * Fits positive parameters by Levenberg and Marquardt's method, on their logarithms. A weak pull
@@ -61,7 +60,7 @@ final class LeastSquares {
     }
   }
 
-  List<Estimate> fit() {
+  List<FittedParameter> fit() {
     // Leaving out what has no effect at all saves most of the model's runs.
     RealMatrix first = jacobian(new double[free.size()]);
     List<Integer> all = List.copyOf(free);
@@ -106,7 +105,7 @@ final class LeastSquares {
           .optimize(problem)
           .getPoint()
           .toArray();
-    } catch (MaxCountExceededException | ConvergenceException e) {
+    } catch (MathIllegalStateException e) {
       throw new RunException(
           "the fit did not converge (" + e.getMessage() + "); name fewer parameters with --fit");
     }
@@ -191,23 +190,23 @@ final class LeastSquares {
     return new QRDecomposition(slopes.transpose().multiply(slopes)).getSolver().getInverse();
   }
 
-  private List<Estimate> estimates(double[] moves, RealMatrix inverse) {
+  private List<FittedParameter> estimates(double[] moves, RealMatrix inverse) {
     double[] values = values(moves);
     int freedom = experiments - moves.length;
     double variance = Arrays.stream(residuals.apply(values)).map(r -> r * r).sum() / freedom;
     double quantile = new TDistribution(freedom).inverseCumulativeProbability(0.975);
-    List<Estimate> estimates = new ArrayList<>();
+    List<FittedParameter> estimates = new ArrayList<>();
     for (int p = 0; p < values.length; p++) {
       int i = free.indexOf(p);
-      Estimate.Interval interval = null;
+      FittedParameter.Interval interval = null;
       if (i >= 0) {
         double half = quantile * Math.sqrt(variance * inverse.getEntry(i, i));
         interval =
             half < WIDEST_HALF_INTERVAL
-                ? new Estimate.Interval(value(i, moves[i] - half), value(i, moves[i] + half))
-                : new Estimate.Interval(parameters.get(p).min(), parameters.get(p).max());
+                ? new FittedParameter.Interval(value(i, moves[i] - half), value(i, moves[i] + half))
+                : new FittedParameter.Interval(parameters.get(p).min(), parameters.get(p).max());
       }
-      estimates.add(new Estimate(parameters.get(p).name(), start[p], values[p], interval));
+      estimates.add(new FittedParameter(parameters.get(p).name(), start[p], values[p], interval));
     }
     return estimates;
   }

@@ -76,6 +76,19 @@ public final class Truth {
     return LogError.signed(predictedBps, meanBps[flow], floorBps);
   }
 
+  /** One flow's part of {@link #noise()}; zero for a single replication. */
+  public double noise(int flow) {
+    double sum = 0;
+    int runs = replicationBps.length;
+    for (int i = 0; i < runs; i++) {
+      for (int j = 0; j < i; j++) {
+        sum +=
+            Math.abs(LogError.signed(replicationBps[i][flow], replicationBps[j][flow], floorBps));
+      }
+    }
+    return runs < 2 ? 0 : sum / (runs * (runs - 1) / 2.0);
+  }
+
   /** One replication against another, averaged over all pairs; empty for a single one. */
   public Optional<LogError> noise() {
     double mean = 0;

@@ -138,6 +138,9 @@ final class JsonDocument {
 
   /** The line of a path, or of its nearest parent where a default stood in for the key. */
   private String lineOf(String path) {
+    if (text.isEmpty()) {
+      return "1";
+    }
     JsonReader in = reader();
     try {
       String line = "1";

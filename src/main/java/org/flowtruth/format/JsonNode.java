@@ -5,14 +5,15 @@ import java.util.StringJoiner;
 
 /** A JSON tree on arrays: a third of the size of Gson's, which matters at a million flows. */
 sealed interface JsonNode {
-  String toJson();
+  /** On one line, with {@code gap} after each comma and colon. */
+  String toJson(String gap);
 
   record Members(String[] keys, JsonNode[] values) implements JsonNode {
     @Override
-    public String toJson() {
-      StringJoiner json = new StringJoiner(", ", "{", "}");
+    public String toJson(String gap) {
+      StringJoiner json = new StringJoiner("," + gap, "{", "}");
       for (int i = 0; i < keys.length; i++) {
-        json.add(new JsonPrimitive(keys[i]) + ": " + values[i].toJson());
+        json.add(new JsonPrimitive(keys[i]) + ":" + gap + values[i].toJson(gap));
       }
       return json.toString();
     }
@@ -20,10 +21,10 @@ sealed interface JsonNode {
 
   record Items(JsonNode[] values) implements JsonNode {
     @Override
-    public String toJson() {
-      StringJoiner json = new StringJoiner(", ", "[", "]");
+    public String toJson(String gap) {
+      StringJoiner json = new StringJoiner("," + gap, "[", "]");
       for (JsonNode value : values) {
-        json.add(value.toJson());
+        json.add(value.toJson(gap));
       }
       return json.toString();
     }
@@ -31,7 +32,7 @@ sealed interface JsonNode {
 
   record Text(String value) implements JsonNode {
     @Override
-    public String toJson() {
+    public String toJson(String gap) {
       return new JsonPrimitive(value).toString();
     }
   }
@@ -47,7 +48,7 @@ sealed interface JsonNode {
     }
 
     @Override
-    public String toJson() {
+    public String toJson(String gap) {
       return text;
     }
   }

@@ -47,6 +47,62 @@ public final class JsonValue {
     return new JsonValue(document, null, null, 0, document.parse());
   }
 
+  public static JsonValue ofText(String text) {
+    return unplaced(new JsonNode.Text(text), "text");
+  }
+
+  public static JsonValue emptyObject() {
+    return unplaced(new JsonNode.Members(new String[0], new JsonNode[0]), "object");
+  }
+
+  private static JsonValue unplaced(JsonNode node, String source) {
+    return new JsonValue(new JsonDocument("", source), null, null, 0, node);
+  }
+
+  /** This value as a document of its own, whose faults are placed at {@code source:1}. */
+  public JsonValue asDocument(String source) {
+    return unplaced(node, source);
+  }
+
+  /** A copy of this object in which a key is set. Like every edited value, it stands in no file. */
+  public JsonValue with(String name, JsonValue value) {
+    List<String> keys = new ArrayList<>(keys());
+    if (!keys.contains(name)) {
+      keys.add(name);
+    }
+    return object(keys, each -> each.equals(name) ? value : get(each));
+  }
+
+  /** A copy of this list with one item replaced. */
+  public JsonValue with(int position, JsonValue value) {
+    JsonNode[] items = asList(item -> item.node).toArray(new JsonNode[0]);
+    items[position] = value.node;
+    return unplaced(new JsonNode.Items(items), "list");
+  }
+
+  public JsonValue without(String name) {
+    return object(keys().stream().filter(each -> !each.equals(name)).toList(), this::get);
+  }
+
+  private static JsonValue object(List<String> keys, Function<String, JsonValue> values) {
+    JsonNode[] nodes = keys.stream().map(name -> values.apply(name).node).toArray(JsonNode[]::new);
+    return unplaced(new JsonNode.Members(keys.toArray(new String[0]), nodes), "object");
+  }
+
+  public boolean isNull() {
+    return node instanceof JsonNode.Literal literal && literal.text().equals("null");
+  }
+
+  /** The items of this list. */
+  public List<JsonValue> items() {
+    return asList(item -> item);
+  }
+
+  /** The same as {@link #toString}, without spaces. */
+  public String compact() {
+    return node.toJson("");
+  }
+
   public boolean isObject() {
     return node instanceof JsonNode.Members;
   }
@@ -207,10 +263,10 @@ public final class JsonValue {
     return document.place(new InputException("", problem, mend), path());
   }
 
-  /** This value as compact JSON. */
+  /** This value as JSON on one line. */
   @Override
   public String toString() {
-    return node.toJson();
+    return node.toJson(" ");
   }
 
   private JsonNode.Members members() {
@@ -221,7 +277,7 @@ public final class JsonValue {
   }
 
   private InputException mismatch(String expected) {
-    String json = isObject() ? "an object" : isArray() ? "a list" : node.toJson();
+    String json = isObject() ? "an object" : isArray() ? "a list" : toString();
     String shown = json.length() > 40 ? json.substring(0, 40) + "..." : json;
     return error(shown + " does not fit here", "write " + expected);
   }

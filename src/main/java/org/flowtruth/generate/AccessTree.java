@@ -1,7 +1,5 @@
 package org.flowtruth.generate;
 
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -110,10 +108,9 @@ record AccessTree(List<Level> levels, double latencySeconds, List<Double> rttsSe
     if (buffer.isEmpty()) {
       return plain;
     }
-    JsonObject limited = JsonParser.parseString(queue.toString()).getAsJsonObject();
-    limited.addProperty("limit", buffer.get().asInt());
+
     try {
-      return QueueJson.read(JsonValue.parse(limited.toString(), "queue"));
+      return QueueJson.read(queue.with("limit", buffer.get()));
     } catch (InputException e) {
       throw e.at(buffer.get().error("", "").place());
     }

@@ -1,6 +1,5 @@
 package org.flowtruth.generate;
 
-import com.google.gson.JsonObject;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
@@ -24,13 +23,15 @@ final class Arguments {
    *
    * @param wholePlace names the place of a fault that no single setting caused
    */
-  Arguments(JsonObject defaults, List<Setting> settings, Supplier<String> wholePlace) {
+  Arguments(JsonValue defaults, List<Setting> settings, Supplier<String> wholePlace) {
     this.settings =
         settings.stream().sorted(Comparator.comparingInt(s -> s.steps().size())).toList();
     this.wholePlace = wholePlace;
-    JsonObject root = defaults.deepCopy();
-    this.settings.forEach(setting -> setting.applyTo(root));
-    merged = JsonValue.parse(root.toString(), SOURCE);
+    JsonValue root = defaults;
+    for (Setting setting : this.settings) {
+      root = setting.appliedTo(root);
+    }
+    merged = root.asDocument(SOURCE);
   }
 
   <T> T read(Function<JsonValue, T> reader) {

@@ -1,7 +1,5 @@
 package org.flowtruth.generate;
 
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -26,9 +24,9 @@ public final class Generator {
   private final String summary;
   private final Function<JsonValue, Topology> reader;
   private final List<GeneratorParameter> parameters;
-  private final Map<String, JsonObject> presets = new TreeMap<>();
+  private final Map<String, JsonValue> presets = new TreeMap<>();
   private final List<String> keys = new ArrayList<>();
-  private final JsonObject defaults;
+  private final JsonValue defaults;
 
   Generator(
       String name,
@@ -59,8 +57,10 @@ public final class Generator {
     defaults = GeneratorParameter.defaults(all);
     presetJson.forEach(
         (preset, json) -> {
-          JsonObject values = defaults.deepCopy();
-          values.asMap().putAll(JsonParser.parseString(json).getAsJsonObject().asMap());
+          JsonValue values = defaults;
+          for (Setting setting : Setting.allOf(JsonValue.parse(json, preset))) {
+            values = setting.appliedTo(values);
+          }
           presets.put(preset, values);
         });
   }
@@ -79,8 +79,8 @@ public final class Generator {
   }
 
   /** Reads and checks the settings. */
-  Recipe recipe(List<Setting> settings, Supplier<String> wholePlace) {
-    JsonObject base = defaults;
+  Sweep.Recipe recipe(List<Setting> settings, Supplier<String> wholePlace) {
+    JsonValue base = defaults;
     for (Setting setting : settings) {
       if (setting.key().equals(PRESET)) {
         base = presets.getOrDefault(setting.text(), defaults);
@@ -107,9 +107,10 @@ public final class Generator {
   }
 
   /** All that makes a scenario but the seed. */
-  record Recipe(
-      Arguments arguments, Topology topology, Workload workload, Impairments impairments) {
-    Scenario scenario(String name, long seed) {
+  record Recipe(Arguments arguments, Topology topology, Workload workload, Impairments impairments)
+      implements Sweep.Recipe {
+    @Override
+    public Scenario scenario(String name, long seed) {
       return arguments.read(
           json -> {
             Sketch sketch = new Sketch(seed, workload, impairments);

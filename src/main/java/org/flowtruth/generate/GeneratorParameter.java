@@ -1,9 +1,8 @@
 package org.flowtruth.generate;
 
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import java.util.List;
 import org.flowtruth.format.JsonLine;
+import org.flowtruth.format.JsonValue;
 
 /**
  * A parameter as its generator declares it.
@@ -23,11 +22,12 @@ public record GeneratorParameter(String name, String defaultJson, String descrip
     return new GeneratorParameter(name, "", description);
   }
 
-  static JsonObject defaults(List<GeneratorParameter> parameters) {
-    JsonObject defaults = new JsonObject();
+  static JsonValue defaults(List<GeneratorParameter> parameters) {
+    JsonValue defaults = JsonValue.emptyObject();
     for (GeneratorParameter parameter : parameters) {
       if (!parameter.defaultJson.isEmpty()) {
-        defaults.add(parameter.name, JsonParser.parseString(parameter.defaultJson));
+        defaults =
+            defaults.with(parameter.name, JsonValue.parse(parameter.defaultJson, parameter.name));
       }
     }
     return defaults;

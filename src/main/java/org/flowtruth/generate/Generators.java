@@ -1,9 +1,7 @@
 package org.flowtruth.generate;
 
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.function.Supplier;
 import org.flowtruth.format.JsonValue;
 import org.flowtruth.scenario.InputException;
 import org.flowtruth.scenario.Scenario;
@@ -52,8 +50,15 @@ public final class Generators {
 
   /** The scenarios of consecutive seeds, from a command line's {@code key=value} words. */
   public static Sweep generate(String name, List<String> assignments, long firstSeed, int count) {
+    Generator generator = named(name);
     return new Sweep(
-        named(name), name, Setting.parse(assignments), List.of(), firstSeed, count, () -> name);
+        settings -> generator.recipe(settings, () -> name),
+        new Sweep.Names(name, true),
+        Setting.parse(assignments),
+        List.of(),
+        firstSeed,
+        count,
+        () -> name);
   }
 
   /**
@@ -65,14 +70,15 @@ public final class Generators {
     entry.allowing("generator", "name", "group", "count", "seed", "parameters", "sweep");
     JsonValue name = entry.get("generator");
     Generator generator = name.build(() -> named(name.asString()));
+    Supplier<String> place = () -> entry.error("", "").place();
     return new Sweep(
-        generator,
-        entry.get("name", Generators::prefix, generator.name()),
+        settings -> generator.recipe(settings, place),
+        new Sweep.Names(entry.get("name", Generators::prefix, generator.name()), true),
         entry.get("parameters", Setting::allOf, List.of()),
-        entry.get("sweep", Generators::axes, List.of()),
+        entry.get("sweep", SweptKey::allOf, List.of()),
         entry.get("seed", JsonValue::asLong, 1L),
         entry.get("count", count -> Arguments.whole(count, 1, Sweep.MAX_SCENARIOS), 1),
-        () -> entry.error("", "").place());
+        place);
   }
 
   private static String prefix(JsonValue json) {
@@ -84,23 +90,5 @@ public final class Generators {
           "this cannot begin a name", "use 1 to " + Sweep.MAX_PREFIX_LENGTH + " plain characters");
     }
     return prefix;
-  }
-
-  private static List<Sweep.Axis> axes(JsonValue sweep) {
-    List<Sweep.Axis> axes = new ArrayList<>();
-    for (String key : sweep.keys()) {
-      Set<String> seen = new HashSet<>();
-      List<Setting> values = sweep.get(key).asList(value -> Setting.of(key, value));
-      if (values.isEmpty()) {
-        throw sweep.get(key).error("there is no value to try", "list at least one");
-      }
-      for (Setting value : values) {
-        if (!seen.add(value.text())) {
-          throw sweep.get(key).error(value.text() + " is listed twice", "keep one");
-        }
-      }
-      axes.add(Sweep.Axis.of(values));
-    }
-    return axes;
   }
 }

@@ -1,10 +1,5 @@
 package org.flowtruth.generate;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
-import com.google.gson.JsonPrimitive;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,14 +14,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param origin where it stands in a file, or null on a command line
  */
-record Setting(String key, List<String> steps, JsonElement value, @Nullable JsonValue origin) {
+record Setting(String key, List<String> steps, JsonValue value, @Nullable JsonValue origin) {
   private static final Pattern KEY = Pattern.compile("[^.\\[\\]]+(\\.[^.\\[\\]]+|\\[\\d{1,6}])*");
   private static final Pattern JSON =
       Pattern.compile("(?s)[\\[{\"].*|true|false|null|-?(0|[1-9]\\d*)(\\.\\d+)?([eE][-+]?\\d+)?");
 
   static Setting of(String key, JsonValue value) {
-    return value.build(
-        () -> new Setting(key, steps(key), JsonParser.parseString(value.toString()), value));
+    return value.build(() -> new Setting(key, steps(key), value, value));
   }
 
   static List<Setting> allOf(JsonValue object) {
@@ -44,10 +38,8 @@ record Setting(String key, List<String> steps, JsonElement value, @Nullable Json
       }
       String key = assignment.substring(0, equals);
       String text = assignment.substring(equals + 1);
-      JsonElement value =
-          JSON.matcher(text).matches()
-              ? JsonParser.parseString(JsonValue.parse(text, key).toString())
-              : new JsonPrimitive(text);
+      JsonValue value =
+          JSON.matcher(text).matches() ? JsonValue.parse(text, key) : JsonValue.ofText(text);
       if (settings.put(key, new Setting(key, steps(key), value, null)) != null) {
         throw new InputException(key, "the parameter is set twice", "keep one");
       }
@@ -70,32 +62,31 @@ record Setting(String key, List<String> steps, JsonElement value, @Nullable Json
     return List.of(path.split("\\.|(?=\\[)", -1));
   }
 
-  /** Sets the value below the root, making objects on the way; JSON's null removes a key. */
-  void applyTo(JsonObject root) {
-    JsonElement parent = root;
-    for (int i = 0; i < steps.size(); i++) {
-      String step = steps.get(i);
-      boolean last = i == steps.size() - 1;
-      int index = index(step);
-      if (parent instanceof JsonArray list && index >= 0 && index < list.size()) {
-        if (last) {
-          list.set(index, value.deepCopy());
-        }
-        parent = list.get(index);
-      } else if (parent instanceof JsonObject object && index < 0) {
-        if (last && value.isJsonNull()) {
-          object.remove(step);
-        } else if (last || !object.has(step)) {
-          object.add(step, last ? value.deepCopy() : new JsonObject());
-        }
-        parent = object.get(step);
-      } else {
-        throw new InputException(
-            place(steps),
-            "\"" + steps.get(i - 1) + "\" has no part \"" + step + "\"",
-            "set it as a whole");
-      }
+  /** The root with this value set below it, and objects made on the way; null removes a key. */
+  JsonValue appliedTo(JsonValue root) {
+    return appliedTo(root, 0);
+  }
+
+  private JsonValue appliedTo(JsonValue parent, int depth) {
+    if (depth == steps.size()) {
+      return value;
     }
+    String step = steps.get(depth);
+    int index = index(step);
+    if (parent.isArray() && index >= 0 && index < parent.items().size()) {
+      return parent.with(index, appliedTo(parent.items().get(index), depth + 1));
+    }
+    if (!parent.isObject() || index >= 0) {
+      throw new InputException(
+          place(steps),
+          "\"" + steps.get(depth - 1) + "\" has no part \"" + step + "\"",
+          "set it as a whole");
+    }
+    if (depth == steps.size() - 1 && value.isNull()) {
+      return parent.without(step);
+    }
+    return parent.with(
+        step, appliedTo(parent.find(step).orElseGet(JsonValue::emptyObject), depth + 1));
   }
 
   private static int index(String step) {
@@ -113,8 +104,8 @@ record Setting(String key, List<String> steps, JsonElement value, @Nullable Json
         int index = index(step);
         if (nearest.isObject() && nearest.find(step).isPresent()) {
           nearest = nearest.get(step);
-        } else if (nearest.isArray() && index >= 0 && index < nearest.asList(v -> v).size()) {
-          nearest = nearest.asList(v -> v).get(index);
+        } else if (nearest.isArray() && index >= 0 && index < nearest.items().size()) {
+          nearest = nearest.items().get(index);
         } else {
           break;
         }
@@ -134,6 +125,6 @@ record Setting(String key, List<String> steps, JsonElement value, @Nullable Json
 
   /** The value for a table: text without its quotes, anything else as JSON. */
   String text() {
-    return value.isJsonPrimitive() ? value.getAsString() : value.toString();
+    return value.isString() ? value.asString() : value.compact();
   }
 }

@@ -7,7 +7,7 @@ import org.flowtruth.hunt.space.Genome;
 @FunctionalInterface
 interface Chooser {
   /** Called before each round, with all that is known, the best first. */
-  default void learn(List<Lead> ranked) {}
+  default void learn(List<Candidate> ranked) {}
 
   Genome next();
 }

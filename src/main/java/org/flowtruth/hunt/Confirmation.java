@@ -8,13 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.flowtruth.analysis.ranking.Metric;
+import org.flowtruth.format.Phrases;
 import org.flowtruth.hunt.explain.Cause;
 import org.flowtruth.hunt.explain.Explainer;
 import org.flowtruth.hunt.explain.Explanation;
-import org.flowtruth.hunt.explain.Words;
+import org.flowtruth.hunt.explain.FigureText;
 import org.flowtruth.hunt.lab.Attempt;
 import org.flowtruth.hunt.lab.Lab;
-import org.flowtruth.hunt.lab.Metric;
 import org.flowtruth.hunt.lab.Trial;
 
 /** The second part of a hunt: runs leads on fresh seeds, and keeps the worst of each cause. */
@@ -27,23 +28,23 @@ final class Confirmation {
   private final Lab lab;
   private final Metric metric;
   private final Consumer<String> progress;
-  private final List<Lead> waiting;
+  private final List<Candidate> waiting;
   private final Map<Cause, Explanation> worst = new EnumMap<>(Cause.class);
   private final Map<List<Cause>, Double> nicheErrors = new HashMap<>();
   private final Map<List<Cause>, Integer> nicheTries = new HashMap<>();
 
-  Confirmation(Lab lab, Metric metric, List<Lead> ranked, Consumer<String> progress) {
+  Confirmation(Lab lab, Metric metric, List<Candidate> ranked, Consumer<String> progress) {
     this.lab = lab;
     this.metric = metric;
     this.progress = progress;
     waiting = new ArrayList<>(ranked);
-    waiting.removeIf(lead -> metric.of(lead.trial().error()) < Trial.TOLERANCE);
+    waiting.removeIf(candidate -> metric.of(candidate.trial().error()) < Trial.TOLERANCE);
   }
 
   /** The findings, worst first. One wave runs even if the time is up. */
   List<Explanation> run(BooleanSupplier timeIsUp) {
     do {
-      List<Lead> wave = nextWave();
+      List<Candidate> wave = nextWave();
       if (wave.isEmpty()) {
         break;
       }
@@ -63,40 +64,40 @@ final class Confirmation {
   }
 
   /** Leads of different niches; a niche that has had its turn must promise more than the rest. */
-  private List<Lead> nextWave() {
+  private List<Candidate> nextWave() {
     int runs = lab.remainingRuns();
     if (runs < (worst.isEmpty() ? Lab.REPLICATIONS : RUNS_FOR_A_LEAD)) {
       return List.of();
     }
     waiting.removeIf(this::addsNothing);
-    waiting.sort(Comparator.comparingDouble(lead -> -urgency(lead)));
+    waiting.sort(Comparator.comparingDouble(candidate -> -urgency(candidate)));
     int size = Math.max(1, Math.min(MOST_AT_ONCE, runs / (3 * RUNS_FOR_A_LEAD)));
-    List<Lead> wave = Lead.champions(waiting).stream().limit(size).toList();
+    List<Candidate> wave = Candidate.champions(waiting).stream().limit(size).toList();
     waiting.removeAll(wave);
     return wave;
   }
 
   /** Whether every cause that the lead may have has a worse finding already. */
-  private boolean addsNothing(Lead lead) {
-    double error = metric.of(lead.trial().error());
-    List<Cause> causes = lead.niche().isEmpty() ? List.of(Cause.UNKNOWN) : lead.niche();
-    return error <= nicheErrors.getOrDefault(lead.niche(), 0.0)
+  private boolean addsNothing(Candidate candidate) {
+    double error = metric.of(candidate.trial().error());
+    List<Cause> causes = candidate.niche().isEmpty() ? List.of(Cause.UNKNOWN) : candidate.niche();
+    return error <= nicheErrors.getOrDefault(candidate.niche(), 0.0)
         || causes.stream()
             .map(worst::get)
             .allMatch(known -> known != null && error(known) >= error);
   }
 
-  private double urgency(Lead lead) {
-    int tries = nicheTries.getOrDefault(lead.niche(), 0);
+  private double urgency(Candidate candidate) {
+    int tries = nicheTries.getOrDefault(candidate.niche(), 0);
     // Until the worst finding stands, nothing matters more than a lead that may clearly beat it.
-    boolean mayLead = lead.worth() > 1.1 * worstError() && tries < 3;
-    return mayLead ? lead.worth() : lead.worth() / Math.pow(4, tries);
+    boolean mayLead = candidate.worth() > 1.1 * worstError() && tries < 3;
+    return mayLead ? candidate.worth() : candidate.worth() / Math.pow(4, tries);
   }
 
-  private void confirm(List<Lead> wave) {
+  private void confirm(List<Candidate> wave) {
     List<Lab.Pending> pending = new ArrayList<>();
-    for (Lead lead : wave) {
-      Trial trial = lead.trial();
+    for (Candidate candidate : wave) {
+      Trial trial = candidate.trial();
       pending.add(
           lab.begin(trial.scenario(), trial.prediction(), lab.seed(), Lab.REPLICATIONS, List.of()));
     }
@@ -131,11 +132,11 @@ final class Confirmation {
     return "%s %s, noise %s"
         .formatted(
             metric.title(),
-            Words.error(metric.of(trial.error())),
-            Words.error(metric.of(trial.noise())));
+            FigureText.error(metric.of(trial.error())),
+            FigureText.error(metric.of(trial.noise())));
   }
 
   private void report(String text) {
-    progress.accept(Words.count(lab.spentRuns(), "run") + ": " + text);
+    progress.accept(Phrases.count(lab.spentRuns(), "run") + ": " + text);
   }
 }

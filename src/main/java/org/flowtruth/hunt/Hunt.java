@@ -6,11 +6,12 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.random.RandomGenerator;
+import org.flowtruth.analysis.ranking.Metric;
 import org.flowtruth.engine.Outcome;
+import org.flowtruth.format.Phrases;
 import org.flowtruth.hunt.explain.Explanation;
-import org.flowtruth.hunt.explain.Words;
+import org.flowtruth.hunt.explain.FigureText;
 import org.flowtruth.hunt.lab.Lab;
-import org.flowtruth.hunt.lab.Metric;
 import org.flowtruth.hunt.lab.Trial;
 import org.flowtruth.model.Model;
 import org.flowtruth.scenario.Scenario;
@@ -47,8 +48,8 @@ public record Hunt(
     BooleanSupplier searchIsOver = () -> timeUsed.getAsDouble() >= 1 - CONFIRMING_SHARE;
     Metric metric = settings.metric();
     Lab lab = new Lab(simulator, model, settings.seed(), settings.budgetRuns());
-    Gate gate = new Gate(lab, settings.space());
-    Search search = new Search(lab, gate, chooser(settings, lab, gate), metric);
+    RunScreen screen = new RunScreen(lab, settings.space());
+    Search search = new Search(lab, screen, chooser(settings, lab, screen), metric);
     int searchRuns = searchRuns(settings.budgetRuns());
     do {
       search.round(searchRuns - lab.spentRuns(), searchIsOver);
@@ -56,10 +57,10 @@ public record Hunt(
       progress.accept(
           "%s: best so far, unconfirmed: %s %s, %s"
               .formatted(
-                  Words.count(lab.spentRuns(), "run"),
+                  Phrases.count(lab.spentRuns(), "run"),
                   metric.title(),
-                  Words.error(metric.of(best.error())),
-                  Words.size(best.scenario())));
+                  FigureText.error(metric.of(best.error())),
+                  FigureText.size(best.scenario())));
     } while (lab.spentRuns() < searchRuns && !search.isExhausted() && !searchIsOver.getAsBoolean());
     if (search.isExhausted()) {
       progress.accept("the space gives no new scenario that the model can answer");
@@ -67,7 +68,7 @@ public record Hunt(
     List<Explanation> findings =
         new Confirmation(lab, metric, search.ranked(), progress)
             .run(() -> timeUsed.getAsDouble() >= 1);
-    return new Hunt(model, settings, findings, lab.spentRuns(), gate.refusals(), lab.failures());
+    return new Hunt(model, settings, findings, lab.spentRuns(), screen.refusals(), lab.failures());
   }
 
   private static int searchRuns(int budgetRuns) {
@@ -75,10 +76,10 @@ public record Hunt(
     return Math.max(1, budgetRuns - Math.max(LEAST_CONFIRMING_RUNS, (int) confirming));
   }
 
-  private static Chooser chooser(HuntSettings settings, Lab lab, Gate gate) {
+  private static Chooser chooser(HuntSettings settings, Lab lab, RunScreen screen) {
     RandomGenerator random = new SplittableRandom(settings.seed());
     return settings.strategy() == HuntSettings.Strategy.GUIDED
-        ? new GuidedChooser(lab, gate, settings.metric(), random)
-        : () -> gate.draw(random, genome -> genome);
+        ? new GuidedChooser(lab, screen, settings.metric(), random)
+        : () -> screen.draw(random, genome -> genome);
   }
 }

@@ -1,7 +1,7 @@
 package org.flowtruth.hunt;
 
+import org.flowtruth.analysis.ranking.Metric;
 import org.flowtruth.hunt.lab.Lab;
-import org.flowtruth.hunt.lab.Metric;
 import org.flowtruth.hunt.space.Space;
 import org.flowtruth.scenario.InputException;
 

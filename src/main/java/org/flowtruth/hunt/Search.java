@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import org.flowtruth.analysis.ranking.Metric;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.RunException;
 import org.flowtruth.hunt.lab.Attempt;
 import org.flowtruth.hunt.lab.Lab;
-import org.flowtruth.hunt.lab.Metric;
 import org.flowtruth.hunt.lab.Trial;
 import org.flowtruth.hunt.space.Genome;
 
@@ -24,23 +24,23 @@ final class Search {
   private static final int GROWTH = 4;
 
   private final Lab lab;
-  private final Gate gate;
+  private final RunScreen screen;
   private final Chooser chooser;
   private final Metric metric;
-  private final Map<Genome, Lead> leads = new LinkedHashMap<>();
+  private final Map<Genome, Candidate> candidates = new LinkedHashMap<>();
   private boolean exhausted;
   private String lastFault = "";
 
-  Search(Lab lab, Gate gate, Chooser chooser, Metric metric) {
+  Search(Lab lab, RunScreen screen, Chooser chooser, Metric metric) {
     this.lab = lab;
-    this.gate = gate;
+    this.screen = screen;
     this.chooser = chooser;
     this.metric = metric;
   }
 
   /** The best first. */
-  List<Lead> ranked() {
-    return Lead.ranked(leads.values());
+  List<Candidate> ranked() {
+    return Candidate.ranked(candidates.values());
   }
 
   /** Whether the space has no new scenario to give. */
@@ -51,21 +51,21 @@ final class Search {
   /** Runs one round of at most so many runs; it is cut short once the time is up. */
   void round(int mostRuns, BooleanSupplier timeIsUp) {
     int runs = Math.min(mostRuns, Math.max(LEAST_ROUND_RUNS, lab.spentRuns() / GROWTH));
-    List<Lead> ranked = ranked();
+    List<Candidate> ranked = ranked();
     Map<Genome, Lab.Pending> pending = new LinkedHashMap<>();
     // The best leads get a second seed, so that the search does not follow a fluke.
-    for (Lead lead : ranked.subList(0, Math.min(ranked.size(), runs / GROWTH))) {
-      if (!lead.isRepeated()) {
-        Trial trial = lead.trial();
+    for (Candidate candidate : ranked.subList(0, Math.min(ranked.size(), runs / GROWTH))) {
+      if (!candidate.isRepeated()) {
+        Trial trial = candidate.trial();
         List<Outcome> first = trial.truth().replications();
         pending.put(
-            lead.genome(),
+            candidate.genome(),
             lab.begin(trial.scenario(), trial.prediction(), lab.searchSeed() + 1, 1, first));
       }
     }
     chooser.learn(ranked);
     while (pending.size() < runs && !exhausted && (pending.isEmpty() || !timeIsUp.getAsBoolean())) {
-      Optional<Gate.Admitted> admitted = gate.admit(chooser);
+      Optional<RunScreen.Admitted> admitted = screen.admit(chooser);
       exhausted = admitted.isEmpty();
       admitted.ifPresent(
           next ->
@@ -74,21 +74,21 @@ final class Search {
                   lab.begin(next.scenario(), next.prediction(), lab.searchSeed(), 1, List.of())));
     }
     pending.forEach((genome, run) -> record(genome, run.await()));
-    if (leads.isEmpty()) {
+    if (candidates.isEmpty()) {
       throw new RunException("no run of the first round ended well: " + lastFault);
     }
   }
 
   private void record(Genome genome, Attempt attempt) {
     Trial trial = attempt.trial();
-    Lead earlier = leads.get(genome);
+    Candidate earlier = candidates.get(genome);
     if (trial == null) {
-      leads.remove(genome);
+      candidates.remove(genome);
       lastFault = attempt.fault();
     } else {
-      leads.put(
+      candidates.put(
           genome,
-          earlier == null ? Lead.of(genome, trial, metric) : earlier.repeated(trial, metric));
+          earlier == null ? Candidate.of(genome, trial, metric) : earlier.repeated(trial, metric));
     }
   }
 }

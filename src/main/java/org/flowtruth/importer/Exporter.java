@@ -3,6 +3,8 @@ package org.flowtruth.importer;
 import java.util.List;
 import java.util.Locale;
 import org.flowtruth.format.Numbers;
+import org.flowtruth.importer.simgrid.PlatformWriter;
+import org.flowtruth.importer.text.Xml;
 import org.flowtruth.scenario.Link;
 import org.flowtruth.scenario.Network;
 import org.flowtruth.scenario.Scenario;

@@ -3,6 +3,7 @@ package org.flowtruth.importer;
 import java.nio.file.Path;
 import java.util.function.Function;
 import org.flowtruth.generate.Workload;
+import org.flowtruth.importer.csv.TrafficMatrix;
 import org.flowtruth.scenario.InputException;
 import org.flowtruth.scenario.Limits;
 import org.flowtruth.scenario.Link;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param matrixUnit of its bare numbers, or empty
  */
 public record ImportOptions(
-    @Nullable Format format,
+    @Nullable TopologyFormat format,
     @Nullable Rate bandwidth,
     @Nullable Time latency,
     String bandwidthUnit,

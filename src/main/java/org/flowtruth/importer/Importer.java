@@ -10,6 +10,18 @@ import java.util.function.Function;
 import org.flowtruth.format.Numbers;
 import org.flowtruth.format.TextFiles;
 import org.flowtruth.generate.Route;
+import org.flowtruth.importer.attributed.AttributedGraphs;
+import org.flowtruth.importer.attributed.Gml;
+import org.flowtruth.importer.csv.EdgeList;
+import org.flowtruth.importer.csv.TrafficMatrix;
+import org.flowtruth.importer.graph.Demand;
+import org.flowtruth.importer.graph.Graph;
+import org.flowtruth.importer.graph.GraphLinks;
+import org.flowtruth.importer.graph.ImportedNetwork;
+import org.flowtruth.importer.lines.LineFormats;
+import org.flowtruth.importer.simgrid.PlatformReader;
+import org.flowtruth.importer.text.Decoding;
+import org.flowtruth.importer.text.Xml;
 import org.flowtruth.scenario.Flow;
 import org.flowtruth.scenario.InputException;
 import org.flowtruth.scenario.Link;
@@ -26,7 +38,7 @@ public final class Importer {
   private static final Time CONNECTOR_LATENCY = new Time(1e-9);
 
   /** The scenario, and all that was done to the file to get it. */
-  public record Result(Scenario scenario, Format format, Notes notes) {}
+  public record Result(Scenario scenario, TopologyFormat format, Notes notes) {}
 
   private final String source;
   private final ImportOptions options;
@@ -41,14 +53,15 @@ public final class Importer {
   public static Result read(Path file, ImportOptions options) {
     Importer importer = new Importer(file.toString(), options);
     String text = Decoding.text(TextFiles.readBytes(file), importer.notes);
-    Format format =
-        Objects.requireNonNullElseGet(options.format(), () -> Format.detect(text, file.toString()));
+    TopologyFormat format =
+        Objects.requireNonNullElseGet(
+            options.format(), () -> TopologyFormat.detect(text, file.toString()));
     String name = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
     Scenario scenario = importer.scenario(name, importer.wiring(format, text));
     return new Result(scenario, format, importer.notes);
   }
 
-  private Wiring wiring(Format format, String text) {
+  private ImportedNetwork wiring(TopologyFormat format, String text) {
     return switch (format) {
       case SIMGRID -> PlatformReader.read(Xml.parse(text, source), options, notes);
       case GRAPHML -> wire(AttributedGraphs.graphMl(Xml.parse(text, source), options, notes));
@@ -60,11 +73,11 @@ public final class Importer {
     };
   }
 
-  private Wiring wire(Graph graph) {
+  private ImportedNetwork wire(Graph graph) {
     return GraphLinks.wire(graph, options, notes);
   }
 
-  private Scenario scenario(String name, Wiring wiring) {
+  private Scenario scenario(String name, ImportedNetwork wiring) {
     if (wiring.links().isEmpty()) {
       throw new InputException(source, "it holds no link between two nodes", "add one");
     }
@@ -85,7 +98,7 @@ public final class Importer {
     }
   }
 
-  private List<Demand> randomDemands(Wiring wiring) {
+  private List<Demand> randomDemands(ImportedNetwork wiring) {
     if (wiring.hosts().size() < 2) {
       throw new InputException(source, "it has no two hosts for a flow to join", "add hosts");
     }
@@ -112,7 +125,7 @@ public final class Importer {
     return new Route(route.id(), route.from(), route.to(), path, route.members());
   }
 
-  private static Route routed(Demand demand, Wiring wiring) {
+  private static Route routed(Demand demand, ImportedNetwork wiring) {
     Route route = demand.route();
     String ends = "from \"" + route.from() + "\" to \"" + route.to() + "\"";
     List<String> path =
@@ -134,7 +147,7 @@ public final class Importer {
     return along(route, path);
   }
 
-  private List<Link> links(Wiring wiring) {
+  private List<Link> links(ImportedNetwork wiring) {
     if (options.bandwidthScale() != 1) {
       notes.add("multiplied every bandwidth by " + Numbers.exact(options.bandwidthScale()));
     }
@@ -148,7 +161,9 @@ public final class Importer {
       fastestBps = Math.max(fastestBps, Math.max(forward.bps(), reverse.bps()));
     }
     Rate fast =
-        new Rate(Math.min(FASTEST_CONNECTOR_BPS, Wiring.tidy(CONNECTOR_SPEEDUP * fastestBps, 12)));
+        new Rate(
+            Math.min(
+                FASTEST_CONNECTOR_BPS, ImportedNetwork.tidy(CONNECTOR_SPEEDUP * fastestBps, 12)));
     for (List<String> pair : wiring.connectors()) {
       links.add(Link.of(pair.get(0), pair.get(1), fast, CONNECTOR_LATENCY, queue));
       notes.add(
@@ -159,7 +174,7 @@ public final class Importer {
 
   private Rate scaled(Rate rate, Link link) {
     double scale = options.bandwidthScale();
-    double bps = scale == 1 ? rate.bps() : Wiring.tidy(rate.bps() * scale, 12);
+    double bps = scale == 1 ? rate.bps() : ImportedNetwork.tidy(rate.bps() * scale, 12);
     Rate most = options.maxBandwidth();
     if (most != null && bps > most.bps()) {
       notes.add("capped a bandwidth at " + most, link.a() + " -- " + link.b());

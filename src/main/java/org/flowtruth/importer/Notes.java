@@ -14,13 +14,13 @@ public final class Notes {
 
   private final Map<String, Set<String>> subjects = new LinkedHashMap<>();
 
-  Notes() {}
+  public Notes() {}
 
-  void add(String statement) {
+  public void add(String statement) {
     subjects.putIfAbsent(statement, new LinkedHashSet<>());
   }
 
-  void add(String statement, String subject) {
+  public void add(String statement, String subject) {
     subjects.computeIfAbsent(statement, key -> new LinkedHashSet<>()).add(subject);
   }
 

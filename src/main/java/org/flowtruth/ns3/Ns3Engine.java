@@ -8,6 +8,13 @@ import org.flowtruth.engine.Engine;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.RunOptions;
 import org.flowtruth.engine.Warning;
+import org.flowtruth.ns3.install.Ns3Worker;
+import org.flowtruth.ns3.process.WorkerFault;
+import org.flowtruth.ns3.process.WorkerPool;
+import org.flowtruth.ns3.protocol.Ns3Domain;
+import org.flowtruth.ns3.protocol.Ns3Protocol;
+import org.flowtruth.ns3.protocol.RequestJson;
+import org.flowtruth.ns3.protocol.ResultJson;
 import org.flowtruth.scenario.Scenario;
 
 /**

@@ -2,18 +2,18 @@ package org.flowtruth.report;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.flowtruth.analysis.ranking.Ranking;
+import org.flowtruth.analysis.ranking.ScenarioScores;
 import org.flowtruth.report.draw.Styles;
 import org.flowtruth.scenario.InputException;
 import org.flowtruth.scenario.Spelling;
-import org.flowtruth.study.Manifest;
-import org.flowtruth.study.ScenarioResult;
-import org.flowtruth.study.StudyResults;
+import org.flowtruth.study.results.Manifest;
+import org.flowtruth.study.results.ScenarioResult;
+import org.flowtruth.study.results.StudyResults;
 
 /**
  * A study's errors, read in one pass. Memory grows with scenarios times models, not with flows.
@@ -22,7 +22,7 @@ import org.flowtruth.study.StudyResults;
  * @param styles of all the study's models, so that a choice among them changes no look
  * @param truthName what figures call the ground truth
  */
-record Scores(
+public record Scores(
     StudyResults study,
     List<String> models,
     List<ScenarioScores> scenarios,
@@ -30,7 +30,7 @@ record Scores(
     String truthName) {
 
   /** The labels that the user chose, checked; or all of them, if none were. */
-  static List<String> chosenModels(StudyResults study, List<String> chosen) {
+  public static List<String> chosenModels(StudyResults study, List<String> chosen) {
     List<String> all = study.manifest().models().stream().map(Manifest.ModelName::label).toList();
     for (String model : chosen) {
       if (!all.contains(model)) {
@@ -42,12 +42,13 @@ record Scores(
   }
 
   /** The observer sees each scenario's whole results, while they are in memory. */
-  static Scores read(StudyResults study, List<String> models, Consumer<ScenarioResult> observer) {
+  public static Scores read(
+      StudyResults study, List<String> models, Consumer<ScenarioResult> observer) {
     List<ScenarioScores> scenarios = new ArrayList<>();
     boolean allNs3 = true;
     for (ScenarioResult result : study) {
       String name = study.manifest().scenarios().get(scenarios.size()).name();
-      scenarios.add(ScenarioScores.of(scenarios.size(), name, result, models));
+      scenarios.add(result.scores(scenarios.size(), name, models));
       allNs3 &= result.truthSource().equals(ScenarioResult.NS3);
       observer.accept(result);
     }
@@ -56,27 +57,27 @@ record Scores(
   }
 
   /** The scenarios on which some model has an error. */
-  List<ScenarioScores> scored() {
+  public List<ScenarioScores> scored() {
     return scenarios.stream().filter(ScenarioScores::isScored).toList();
   }
 
-  List<ScenarioScores> worstFirst() {
+  public List<ScenarioScores> worstFirst() {
     return scored().stream()
         .sorted(Comparator.comparingDouble(scenario -> -scenario.badness().orElseThrow()))
         .toList();
   }
 
-  List<ScenarioScores> scoredBy(int model) {
+  public List<ScenarioScores> scoredBy(int model) {
     return scenarios.stream().filter(scenario -> scenario.isScored(model)).toList();
   }
 
   /** The models that have an error somewhere. */
-  List<Integer> scoringModels() {
+  public List<Integer> scoringModels() {
     return IntStream.range(0, models.size()).filter(m -> !scoredBy(m).isEmpty()).boxed().toList();
   }
 
   /** A model's label, and its share of the scenarios unless it scored them all. */
-  String legend(int model) {
+  public String legend(int model) {
     int own = scoredBy(model).size();
     int all = scored().size();
     return models.get(model) + (own == all ? "" : " (" + own + " of " + all + ")");
@@ -85,7 +86,7 @@ record Scores(
   /**
    * A sentence after a space that names the models with nothing to draw; empty if there are none.
    */
-  String remarkOnAbsent() {
+  public String remarkOnAbsent() {
     List<Integer> scoring = scoringModels();
     String absent =
         IntStream.range(0, models().size())
@@ -95,18 +96,12 @@ record Scores(
     return absent.isEmpty() ? "" : " No scenario scored: " + absent + ".";
   }
 
-  String noiseName() {
+  public String noiseName() {
     return truthName + " noise";
   }
 
-  /** The scenarios that sweep a parameter, by its value, in the study's order. */
-  Map<String, List<ScenarioScores>> byValueOf(String parameter) {
-    return scenarios.stream()
-        .filter(scenario -> scenario.swept().containsKey(parameter))
-        .collect(
-            Collectors.groupingBy(
-                scenario -> scenario.swept().getOrDefault(parameter, ""),
-                LinkedHashMap::new,
-                Collectors.toList()));
+  public Ranking ranking() {
+    return new Ranking(
+        models, scenarios, study.manifest().sweptParameters(), study.manifest().seed());
   }
 }

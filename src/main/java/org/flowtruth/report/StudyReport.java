@@ -7,7 +7,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.flowtruth.format.TextFiles;
-import org.flowtruth.study.StudyResults;
+import org.flowtruth.report.figure.Gallery;
+import org.flowtruth.report.figure.NamedFigure;
+import org.flowtruth.report.figure.RateCloud;
+import org.flowtruth.report.figure.Selection;
+import org.flowtruth.report.page.HtmlReport;
+import org.flowtruth.report.page.Notices;
+import org.flowtruth.report.table.RankingReport;
+import org.flowtruth.study.results.StudyResults;
 
 /** Turns a finished study's directory into figures, ranking tables and one page. */
 public final class StudyReport {
@@ -16,8 +23,8 @@ public final class StudyReport {
   private final Selection selection;
   private final Scores scores;
   private final Notices notices;
-  private final Ranking ranking;
-  private final List<Plate> plates;
+  private final RankingReport ranking;
+  private final List<NamedFigure> namedFigures;
 
   /** Reads the study and makes the figures; nothing is written yet. */
   public StudyReport(Path studyDirectory, Selection selection) {
@@ -35,12 +42,12 @@ public final class StudyReport {
               noticed.add(result);
             });
     notices = noticed;
-    ranking = new Ranking(scores);
-    plates = new Gallery(scores, ranking, cloud, selection).plates();
+    ranking = RankingReport.of(scores);
+    namedFigures = new Gallery(scores, ranking.ranking(), cloud, selection).namedFigures();
   }
 
   /** Writes every figure that applies, the ranking's tables and {@code report.html}. */
-  public static Ranking write(Path studyDirectory) {
+  public static RankingReport write(Path studyDirectory) {
     StudyReport report = new StudyReport(studyDirectory, Selection.EVERYTHING);
     report.writeInto(studyDirectory);
     return report.ranking;
@@ -54,13 +61,13 @@ public final class StudyReport {
   public List<Path> writeInto(Path directory) {
     Path folder = directory.resolve(FIGURES);
     List<Path> files = new ArrayList<>();
-    plates.parallelStream()
+    namedFigures.parallelStream()
         .map(p -> p.figure().write(folder, p.name(), selection.widths(), selection.formats()))
         .forEachOrdered(files::addAll);
     if (selection.hasAllFigures() && (selection.models().isEmpty() || !isStudy(directory))) {
       files.addAll(ranking.write(directory));
       Path page = directory.resolve("report.html");
-      TextFiles.write(page, new HtmlReport(scores, ranking, notices, plates).text());
+      TextFiles.write(page, new HtmlReport(scores, ranking, notices, namedFigures).text());
       files.add(page);
     }
     if (selection.equals(Selection.EVERYTHING)) {
@@ -74,8 +81,8 @@ public final class StudyReport {
     ReportFiles.replace(studyDirectory, List.of());
   }
 
-  List<Plate> plates() {
-    return plates;
+  List<NamedFigure> namedFigures() {
+    return namedFigures;
   }
 
   private boolean isStudy(Path directory) {

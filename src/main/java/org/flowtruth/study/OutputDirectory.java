@@ -9,8 +9,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.flowtruth.engine.RunException;
+import org.flowtruth.format.Directories;
 import org.flowtruth.format.TextFiles;
 import org.flowtruth.scenario.InputException;
+import org.flowtruth.study.plan.Study;
+import org.flowtruth.study.results.StudyResults;
+import org.flowtruth.study.results.Tables;
+import org.flowtruth.task.Progress;
 
 /** A study's directory, held by one study at a time. The lock dies with its process. */
 public final class OutputDirectory implements AutoCloseable {

@@ -10,6 +10,10 @@ import org.flowtruth.engine.Series;
 import org.flowtruth.format.OutcomeJson;
 import org.flowtruth.model.Model;
 import org.flowtruth.scenario.Scenario;
+import org.flowtruth.study.plan.Case;
+import org.flowtruth.study.plan.Plan;
+import org.flowtruth.study.results.ScenarioResult;
+import org.flowtruth.truth.Replicator;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the models on a scenario whose truth is at hand, and compares. */
@@ -21,7 +25,7 @@ final class Scoring {
 
   private Scoring() {}
 
-  static ScenarioResult score(Plan plan, Plan.Item item, @Nullable Simulations simulations) {
+  static ScenarioResult score(Plan plan, Plan.Item item, @Nullable Replicator simulations) {
     Case made = plan.load(item);
     Scenario scenario = made.scenario();
     boolean series =
@@ -36,8 +40,8 @@ final class Scoring {
     List<Long> seeds = List.of();
     List<Outcome> truth = made.givenTruth();
     if (simulations != null && made.needsNs3()) {
-      seeds = simulations.seeds(item);
-      truth = simulations.outcomes(item, OutcomeJson.WHOLE);
+      seeds = simulations.seeds(plan.subject(item));
+      truth = simulations.outcomes(plan.subject(item), OutcomeJson.WHOLE);
     }
     return ScenarioResult.of(scenario, made.swept(), made.truthSource(), seeds, truth, predictions);
   }

@@ -1,8 +1,21 @@
 package org.flowtruth.study;
 
 import java.nio.file.Path;
-import java.util.List;
 import org.flowtruth.format.Version;
+import org.flowtruth.study.plan.Plan;
+import org.flowtruth.study.plan.Screening;
+import org.flowtruth.study.plan.Study;
+import org.flowtruth.study.results.FileStems;
+import org.flowtruth.study.results.Manifest;
+import org.flowtruth.study.results.ScenarioResult;
+import org.flowtruth.study.results.StudyResults;
+import org.flowtruth.study.results.Tables;
+import org.flowtruth.task.InOrder;
+import org.flowtruth.task.Progress;
+import org.flowtruth.truth.Provenance;
+import org.flowtruth.truth.Replicator;
+import org.flowtruth.truth.RunExecutor;
+import org.flowtruth.truth.TruthEngine;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out a plan: simulate what the store lacks, score the models, write the results. */
@@ -21,34 +34,20 @@ public final class StudyRunner {
   }
 
   /** Runs the study; {@code command} is recorded as the way to repeat it. */
-  public Tally run(RunExecutor executor, Path storeDirectory, String command) {
-    RunStore store = new RunStore(storeDirectory, executor.simulator());
-    Simulations simulations = simulate(executor, store);
-    return publish(simulations, manifest(executor.simulator(), command));
+  public StudyDigest run(
+      TruthEngine engine, RunExecutor executor, Path storeDirectory, String command) {
+    Replicator simulations = plan.replicator(engine, storeDirectory, progress);
+    simulations.complete(executor);
+    return publish(simulations, manifest(engine.provenance(), command));
   }
 
   /** Runs a study whose every scenario has its truth in a file. */
-  public Tally runWithoutNs3(String command) {
-    return publish(null, manifest(new Simulator("", ""), command));
+  public StudyDigest runWithoutNs3(String command) {
+    return publish(null, manifest(new Provenance("", ""), command));
   }
 
-  private Simulations simulate(RunExecutor executor, RunStore store) {
-    Simulations simulations = new Simulations(plan, store, progress);
-    RunCounts counts = new RunCounts(0, 0, 0);
-    for (List<Run> runs = simulations.nextRound();
-        !runs.isEmpty();
-        runs = simulations.nextRound()) {
-      store.checkWritable();
-      Round round = new Round(runs, store, progress);
-      executor.execute(runs, round);
-      counts = counts.plus(round.counts());
-    }
-    progress.note(counts.plus(new RunCounts(0, simulations.reused(), 0)).toString());
-    return simulations;
-  }
-
-  private Tally publish(@Nullable Simulations simulations, Manifest manifest) {
-    Tally tally = new Tally(plan);
+  private StudyDigest publish(@Nullable Replicator simulations, Manifest manifest) {
+    StudyDigest digest = new StudyDigest(plan);
     output.clearResults();
     progress.begin("models", plan.size());
     Tables.write(
@@ -61,22 +60,22 @@ public final class StudyRunner {
                 index -> scoreAndStore(index, simulations, manifest),
                 result -> {
                   tables.add(result);
-                  tally.add(result);
+                  digest.add(result);
                   progress.advance(1, "");
                 }));
     plan.screening().ifPresent(screening -> output.writeFilterTable(screening.table()));
     StudyResults.write(output.path(), manifest);
-    return tally;
+    return digest;
   }
 
   private ScenarioResult scoreAndStore(
-      int index, @Nullable Simulations simulations, Manifest manifest) {
+      int index, @Nullable Replicator simulations, Manifest manifest) {
     ScenarioResult result = Scoring.score(plan, plan.items().get(index), simulations);
     StudyResults.write(output.path(), manifest.scenarios().get(index).fileStem(), result);
     return result;
   }
 
-  private Manifest manifest(Simulator simulator, String command) {
+  private Manifest manifest(Provenance simulator, String command) {
     Study study = plan.study();
     FileStems stems = new FileStems();
     return new Manifest(
@@ -84,7 +83,7 @@ public final class StudyRunner {
         study.name(),
         study.description(),
         command,
-        new Manifest.Versions(Version.current(), simulator.ns3Version(), simulator.workerVersion()),
+        new Manifest.Versions(Version.current(), simulator.version(), simulator.build()),
         study.seed(),
         study.replications().least(),
         study.modelNames(),

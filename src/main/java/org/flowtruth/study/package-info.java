@@ -1,4 +1,4 @@
-/** Internal: plans a study's runs, executes them here or on Slurm, and stores them. */
+/** Internal: which scenarios, which models, which tables. */
 @NullMarked
 package org.flowtruth.study;
 

@@ -8,7 +8,7 @@ import java.util.Comparator;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.flowtruth.cli.Cli;
-import org.flowtruth.study.Directories;
+import org.flowtruth.format.Directories;
 
 /**
  * Studies of 1,000 and of 10,000 scenarios, each in a heap of 32 MiB and without figures. The

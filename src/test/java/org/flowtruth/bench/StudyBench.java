@@ -8,14 +8,15 @@ import java.util.Comparator;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.flowtruth.cli.Cli;
+import org.flowtruth.format.Directories;
 import org.flowtruth.model.ModelCatalog;
 import org.flowtruth.ns3.Ns3Settings;
-import org.flowtruth.study.Directories;
-import org.flowtruth.study.Forecast;
-import org.flowtruth.study.LocalExecutor;
-import org.flowtruth.study.Plan;
-import org.flowtruth.study.Progress;
-import org.flowtruth.study.StudyFile;
+import org.flowtruth.study.plan.Plan;
+import org.flowtruth.study.plan.StudyFile;
+import org.flowtruth.task.Progress;
+import org.flowtruth.truth.Ns3Truth;
+import org.flowtruth.truth.TruthEngine;
+import org.flowtruth.truth.cost.TimeForecast;
 
 /**
  * A study on two workers against one (the goal is 1.8), and the estimate of {@code --dry-run}
@@ -52,9 +53,9 @@ public final class StudyBench {
               directory.resolve("study.json"), STUDY.formatted(MEASURE, replications));
       Plan plan =
           Plan.of(new StudyFile(study, ModelCatalog.standard(), false).study(), 1, Progress.NONE);
-      Forecast forecast;
-      try (LocalExecutor local = new LocalExecutor(Ns3Settings.defaults().withJobs(1))) {
-        forecast = Forecast.of(plan, local, null, Progress.NONE);
+      TimeForecast forecast;
+      try (TruthEngine ns3 = new Ns3Truth(Ns3Settings.defaults().withJobs(1))) {
+        forecast = TimeForecast.of(plan.replicator(ns3, Path.of("/dev/null"), Progress.NONE));
       }
       double[] seconds = new double[3];
       for (int jobs = 1; jobs <= 2; jobs++) {

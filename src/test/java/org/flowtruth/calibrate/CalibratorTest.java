@@ -71,7 +71,7 @@ class CalibratorTest {
   void intervalsCoverThePlantedValuesAndAreNotVacuous() {
     int covered = 0;
     for (int seed = 0; seed < 20; seed++) {
-      for (Estimate e :
+      for (FittedParameter e :
           calibrator("lv08-cross").calibrate(observed(PLANTED, 0.03, seed)).estimates()) {
         double planted = PLANTED_VALUES.get(e.name());
         covered += e.interval().low() <= planted && planted <= e.interval().high() ? 1 : 0;

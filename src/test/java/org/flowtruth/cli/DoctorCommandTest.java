@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.flowtruth.ns3.Ns3Settings;
-import org.flowtruth.ns3.Ns3Worker;
+import org.flowtruth.ns3.install.Ns3Worker;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -13,6 +13,8 @@ import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.RunOptions;
 import org.flowtruth.engine.Status;
 import org.flowtruth.engine.Warning;
+import org.flowtruth.ns3.install.Ns3Worker;
+import org.flowtruth.ns3.protocol.Ns3Protocol;
 import org.flowtruth.scenario.Scenario;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.flowtruth.engine.RunException;
+import org.flowtruth.ns3.install.Ns3Installation;
+import org.flowtruth.ns3.install.Ns3Worker;
 import org.flowtruth.scenario.InputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

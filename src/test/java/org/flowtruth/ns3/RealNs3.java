@@ -10,7 +10,7 @@ import org.flowtruth.format.ScenarioReader;
 import org.flowtruth.scenario.Scenario;
 
 /** One link from a to b, of 2 Mbit/s and 20 ms, described in JSON with single quotes. */
-final class RealNs3 {
+public final class RealNs3 {
   /** Its workers end with the JVM. */
   static final Ns3Engine ENGINE = Ns3Engine.open(Ns3Settings.defaults().withJobs(2));
 
@@ -68,7 +68,7 @@ final class RealNs3 {
             + (", 'flows': " + flows));
   }
 
-  Outcome run() {
+  public Outcome run() {
     return run(scenario());
   }
 
@@ -76,7 +76,7 @@ final class RealNs3 {
     return ScenarioReader.parse(("{'format': 1, " + keys + "}").replace('\'', '"'));
   }
 
-  static Outcome run(Scenario scenario) {
+  public static Outcome run(Scenario scenario) {
     Outcome outcome = ENGINE.run(scenario, new RunOptions(1, true));
     assertThat(outcome.isOk()).as(outcome.message()).isTrue();
     return outcome;

@@ -17,6 +17,10 @@ import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.Series;
 import org.flowtruth.format.CsvTable;
 import org.flowtruth.report.draw.Axis;
+import org.flowtruth.report.figure.NodeLayout;
+import org.flowtruth.report.figure.RateCloud;
+import org.flowtruth.report.figure.Selection;
+import org.flowtruth.report.figure.SweepAxis;
 import org.flowtruth.scenario.Measure;
 import org.flowtruth.scenario.Scenario;
 import org.flowtruth.scenario.Size;
@@ -35,8 +39,8 @@ class FigureDataTest {
   private List<String> rows(String figure, String... columns) {
     StringBuilder csv = new StringBuilder();
     new StudyReport(directory, Selection.EVERYTHING)
-        .plates().stream()
-            .filter(plate -> plate.name().equals(figure))
+        .namedFigures().stream()
+            .filter(named -> named.name().equals(figure))
             .findFirst()
             .orElseThrow()
             .figure()

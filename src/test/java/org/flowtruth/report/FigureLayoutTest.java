@@ -7,6 +7,9 @@ import java.util.List;
 import org.flowtruth.report.draw.Layouts;
 import org.flowtruth.report.draw.Page;
 import org.flowtruth.report.draw.Width;
+import org.flowtruth.report.figure.FigureKind;
+import org.flowtruth.report.figure.NamedFigure;
+import org.flowtruth.report.figure.Selection;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,13 +30,14 @@ class FigureLayoutTest {
             Math.min(scenarios, 15))
         .repeatedTo(scenarios)
         .finish();
-    List<Plate> plates = new StudyReport(directory, Selection.EVERYTHING).plates();
-    assertThat(plates).extracting(Plate::kind).contains(FigureKind.values());
-    for (Plate plate : plates) {
+    List<NamedFigure> namedFigures =
+        new StudyReport(directory, Selection.EVERYTHING).namedFigures();
+    assertThat(namedFigures).extracting(NamedFigure::kind).contains(FigureKind.values());
+    for (NamedFigure named : namedFigures) {
       for (Width width : Width.values()) {
-        Page page = plate.figure().draw(width);
-        assertThat(Layouts.faults(page)).as("%s at %s", plate.name(), width).isEmpty();
-        assertThat(page.height()).as("%s at %s", plate.name(), width).isLessThan(PAGE_HEIGHT);
+        Page page = named.figure().draw(width);
+        assertThat(Layouts.faults(page)).as("%s at %s", named.name(), width).isEmpty();
+        assertThat(page.height()).as("%s at %s", named.name(), width).isLessThan(PAGE_HEIGHT);
         assertThat(page.texts()).isNotEmpty().allMatch(text -> text.size() >= 7);
       }
     }

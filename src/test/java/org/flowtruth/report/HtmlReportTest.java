@@ -20,8 +20,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.Warning;
-import org.flowtruth.report.draw.Format;
+import org.flowtruth.report.draw.ImageFormat;
 import org.flowtruth.report.draw.Width;
+import org.flowtruth.report.figure.Selection;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -40,7 +41,7 @@ class HtmlReportTest {
           null,
           null,
           Set.of(Width.TWO_COLUMNS),
-          Set.of(Format.SVG));
+          Set.of(ImageFormat.SVG));
 
   @TempDir Path directory;
 

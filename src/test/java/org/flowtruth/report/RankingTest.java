@@ -9,7 +9,8 @@ import java.util.List;
 import java.util.Map;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.format.CsvTable;
-import org.flowtruth.study.StudyResults;
+import org.flowtruth.report.table.RankingReport;
+import org.flowtruth.study.results.StudyResults;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -22,8 +23,8 @@ class RankingTest {
     return new StoredStudy(directory, "test", List.of(models));
   }
 
-  private Ranking rank(StoredStudy study) {
-    Ranking ranking = Ranking.of(StudyResults.open(study.finish()));
+  private RankingReport rank(StoredStudy study) {
+    RankingReport ranking = RankingReport.of(StudyResults.open(study.finish()));
     ranking.write(directory);
     return ranking;
   }
@@ -63,7 +64,7 @@ class RankingTest {
     for (int s = 1; s <= 10; s++) {
       study.add("s" + s, Map.of(), rates(s + 0.05), rates(s), rates(s + (s % 2 == 0 ? 0.9 : -0.7)));
     }
-    Ranking ranking = rank(study);
+    RankingReport ranking = rank(study);
     assertThat(rows("ranking-pairs.csv", "model", "other", "measure", "difference", "separated"))
         .startsWith(
             "worse better mean_log_err 0.05 true",
@@ -106,7 +107,7 @@ class RankingTest {
 
   @Test
   void aNarrowModelBringsASecondRankingWithoutIt() {
-    Ranking ranking =
+    RankingReport ranking =
         rank(
             study("narrow", "a", "b")
                 .add("s1", Map.of(), rates(0.1), rates(0.2), rates(0.3))

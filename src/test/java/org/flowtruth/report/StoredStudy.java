@@ -20,9 +20,9 @@ import org.flowtruth.scenario.Scenario;
 import org.flowtruth.scenario.Tcp;
 import org.flowtruth.scenario.Time;
 import org.flowtruth.scenario.Traffic;
-import org.flowtruth.study.Manifest;
-import org.flowtruth.study.ScenarioResult;
-import org.flowtruth.study.StudyResults;
+import org.flowtruth.study.results.Manifest;
+import org.flowtruth.study.results.ScenarioResult;
+import org.flowtruth.study.results.StudyResults;
 
 /** Writes a study's directory from outcomes that a test makes up. */
 public final class StoredStudy {

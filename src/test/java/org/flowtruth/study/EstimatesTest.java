@@ -11,6 +11,9 @@ import org.flowtruth.compare.Truth;
 import org.flowtruth.engine.FlowResult;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.scenario.Scenario;
+import org.flowtruth.truth.Replications;
+import org.flowtruth.truth.cost.ExpectedPayload;
+import org.flowtruth.truth.cost.TimeForecast;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -49,19 +52,23 @@ class EstimatesTest {
           , 'kind': 'mice', 'arrivalRate': 500, 'size': '1MB' | 20e6
           """)
   void volumesCoverTheWholeRun(String flowKeys, double bytes) {
-    assertThat(Volumes.payloadBytes(scenario(flowKeys, "'warmup': '10s', 'duration': '10s'"))[0])
+    assertThat(
+            ExpectedPayload.payloadBytes(scenario(flowKeys, "'warmup': '10s', 'duration': '10s'"))[
+                0])
         .isCloseTo(bytes, withinPercentage(5));
   }
 
   @Test
   void aRunThatEndsWithItsTransferIsNotChargedItsTimeLimit() {
-    assertThat(Volumes.payloadBytes(scenario(", 'size': '3MB'", "'mode': 'all-completions'"))[0])
+    assertThat(
+            ExpectedPayload.payloadBytes(scenario(", 'size': '3MB'", "'mode': 'all-completions'"))[
+                0])
         .isCloseTo(3e6, withinPercentage(1));
   }
 
   @Test
   void eachRunGoesToTheWorkerThatIsFreeFirst() {
-    Forecast forecast = new Forecast(0, List.of(5.0, 4.0, 3.0, 3.0));
+    TimeForecast forecast = new TimeForecast(0, List.of(5.0, 4.0, 3.0, 3.0));
     assertThat(forecast.wallSeconds(1)).isEqualTo(15);
     assertThat(forecast.wallSeconds(2)).isEqualTo(8);
     assertThat(forecast.wallSeconds(9)).isEqualTo(5);

@@ -19,6 +19,11 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.flowtruth.cli.Cli;
 import org.flowtruth.model.ModelCatalog;
+import org.flowtruth.study.plan.Study;
+import org.flowtruth.study.plan.StudyFile;
+import org.flowtruth.study.results.StudyResults;
+import org.flowtruth.task.Progress;
+import org.flowtruth.truth.Provenance;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -94,12 +99,10 @@ class FaultsTest {
   void anotherNs3OrWorkerHasOtherRuns() {
     assertThat(
             Stream.of(
-                    new Simulator("3.37", "a"),
-                    new Simulator("3.41", "a"),
-                    new Simulator("3.37", "b"))
-                .map(simulator -> new RunStore(bench.directory(), simulator))
-                .flatMap(
-                    store -> Stream.of(store.key("x", 1), store.key("x", 2), store.key("y", 1))))
+                    new Provenance("3.37", "a"),
+                    new Provenance("3.41", "a"),
+                    new Provenance("3.37", "b"))
+                .flatMap(made -> Stream.of(made.key("x", 1), made.key("x", 2), made.key("y", 1))))
         .doesNotHaveDuplicates();
   }
 

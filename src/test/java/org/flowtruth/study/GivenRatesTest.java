@@ -10,6 +10,8 @@ import java.util.stream.Stream;
 import org.flowtruth.Scenarios;
 import org.flowtruth.cli.Cli;
 import org.flowtruth.format.CsvTable;
+import org.flowtruth.format.Directories;
+import org.flowtruth.study.results.FileStems;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

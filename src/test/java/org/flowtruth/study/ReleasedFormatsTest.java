@@ -11,6 +11,8 @@ import org.flowtruth.format.JsonValue;
 import org.flowtruth.format.OutcomeJson;
 import org.flowtruth.format.ScenarioReader;
 import org.flowtruth.scenario.Scenario;
+import org.flowtruth.truth.Provenance;
+import org.flowtruth.truth.store.RunStore;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -39,14 +41,16 @@ class ReleasedFormatsTest {
   @Test
   void aStoreOfFormat1StillHoldsItsRuns() {
     JsonValue versions = JsonValue.read(RESULTS.resolve("manifest.json")).get("versions");
-    Simulator simulator =
-        new Simulator(versions.get("ns3").asString(), versions.get("worker").asString());
-    RunStore store = new RunStore(RESULTS.resolve("store"), simulator);
+    Provenance simulator =
+        new Provenance(versions.get("ns3").asString(), versions.get("worker").asString());
+    RunStore store = new RunStore(RESULTS.resolve("store"));
     Scenario scenario = ScenarioReader.read(SCENARIO);
     double sumBps = 0;
     for (long seed = 1; seed <= 2; seed++) {
       Outcome run =
-          store.find(store.key(RunStore.digest(scenario), seed), OutcomeJson.WHOLE).orElseThrow();
+          store
+              .find(simulator.key(RunStore.digest(scenario), seed), OutcomeJson.WHOLE)
+              .orElseThrow();
       assertThat(run.series()).isNotEmpty();
       sumBps += run.flows().get(0).goodputBps();
     }

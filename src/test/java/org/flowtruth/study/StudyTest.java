@@ -13,12 +13,20 @@ import org.flowtruth.cli.Cli;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.RunOptions;
 import org.flowtruth.format.CsvTable;
+import org.flowtruth.format.Directories;
 import org.flowtruth.format.ScenarioReader;
 import org.flowtruth.generate.Generators;
 import org.flowtruth.model.ModelCatalog;
 import org.flowtruth.ns3.Ns3Engine;
 import org.flowtruth.ns3.Ns3Settings;
 import org.flowtruth.scenario.Scenario;
+import org.flowtruth.study.plan.Plan;
+import org.flowtruth.study.plan.StudyFile;
+import org.flowtruth.study.results.StudyResults;
+import org.flowtruth.task.Progress;
+import org.flowtruth.truth.GroundTruth;
+import org.flowtruth.truth.Ns3Truth;
+import org.flowtruth.truth.TruthEngine;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -236,10 +244,11 @@ class StudyTest {
             "'models': ['maxmin'], 'replications': 1");
     Plan plan =
         Plan.of(new StudyFile(file, ModelCatalog.standard(), false).study(), 1, Progress.NONE);
-    RunStore store = new RunStore(directory, new Simulator("3", "1"));
-    assertThat(new Simulations(plan, store, Progress.NONE).nextRound())
-        .extracting(run -> run.scenario().get().links().get(0).bandwidth().bps())
-        .containsExactly(9e6, 4e6, 2e6);
+    try (TruthEngine ns3 = new Ns3Truth(Ns3Settings.defaults())) {
+      assertThat(plan.replicator(ns3, directory, Progress.NONE).nextRound())
+          .extracting(run -> run.scenario().get().links().get(0).bandwidth().bps())
+          .containsExactly(9e6, 4e6, 2e6);
+    }
   }
 
   @Test

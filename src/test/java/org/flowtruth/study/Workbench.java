@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.flowtruth.Scenarios;
 import org.flowtruth.cli.Cli;
 import org.flowtruth.format.CsvTable;
+import org.flowtruth.format.Directories;
 import org.flowtruth.format.TextFiles;
 
 /** A directory in which a test writes a study and runs it, as a user would. */

@@ -41,10 +41,12 @@ public record ArrivalAnalysis(Gaps gaps, double[] autocorrelation, List<Evidence
   public static ArrivalAnalysis of(double[] timesSeconds, double batchGapSeconds, int lags) {
     Gaps gaps = Gaps.between(timesSeconds);
     double[] autocorrelation = gaps.autocorrelation(lags);
-    List<Evidence> evidence = new ArrayList<>(memoryless(Fit.POISSON, gaps, autocorrelation));
+    List<Evidence> evidence =
+        new ArrayList<>(memoryless(ArrivalModel.POISSON, gaps, autocorrelation));
     // Between Poisson batches, what a gap has beyond any threshold is exponential again.
     double[] excesses = gaps.excessesOver(batchGapSeconds);
-    evidence.add(Evidence.atLeast(Fit.BATCH, "batches", excesses.length + 1, LEAST_BATCHES));
+    evidence.add(
+        Evidence.atLeast(ArrivalModel.BATCH, "batches", excesses.length + 1, LEAST_BATCHES));
     if (excesses.length + 1 >= LEAST_BATCHES) {
       Gaps pauses = new Gaps(excesses);
       // Batches that fall close by chance are counted as one; without this, Poisson packets
@@ -52,13 +54,15 @@ public record ArrivalAnalysis(Gaps gaps, double[] autocorrelation, List<Evidence
       double apart = Math.exp(-batchGapSeconds / pauses.meanSeconds());
       double batchPackets = apart * gaps.count() / pauses.count();
       evidence.add(
-          Evidence.atLeast(Fit.BATCH, "mean_batch_packets", batchPackets, LEAST_BATCH_PACKETS));
-      evidence.addAll(memoryless(Fit.BATCH, pauses, pauses.autocorrelation(lags)));
+          Evidence.atLeast(
+              ArrivalModel.BATCH, "mean_batch_packets", batchPackets, LEAST_BATCH_PACKETS));
+      evidence.addAll(memoryless(ArrivalModel.BATCH, pauses, pauses.autocorrelation(lags)));
     }
     return new ArrivalAnalysis(gaps, autocorrelation, List.copyOf(evidence));
   }
 
-  private static List<Evidence> memoryless(Fit model, Gaps gaps, double[] autocorrelation) {
+  private static List<Evidence> memoryless(
+      ArrivalModel model, Gaps gaps, double[] autocorrelation) {
     double root = Math.sqrt(gaps.count());
     return List.of(
         Evidence.atMost(
@@ -74,13 +78,13 @@ public record ArrivalAnalysis(Gaps gaps, double[] autocorrelation, List<Evidence
   }
 
   /** The simpler model all of whose conditions hold. */
-  public Fit fit() {
-    for (Fit model : List.of(Fit.POISSON, Fit.BATCH)) {
+  public ArrivalModel fit() {
+    for (ArrivalModel model : List.of(ArrivalModel.POISSON, ArrivalModel.BATCH)) {
       if (evidence.stream().filter(one -> one.model() == model).allMatch(Evidence::holds)) {
         return model;
       }
     }
-    return Fit.NEITHER;
+    return ArrivalModel.NEITHER;
   }
 
   /** The lag of the highest autocorrelation. */

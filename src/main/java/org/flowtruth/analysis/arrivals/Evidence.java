@@ -6,12 +6,13 @@ package org.flowtruth.analysis.arrivals;
  * @param measure the figure's name, as a column would have it
  * @param atLeast whether the limit is the least value that passes, and not the greatest
  */
-public record Evidence(Fit model, String measure, double value, double limit, boolean atLeast) {
-  static Evidence atMost(Fit model, String measure, double value, double limit) {
+public record Evidence(
+    ArrivalModel model, String measure, double value, double limit, boolean atLeast) {
+  static Evidence atMost(ArrivalModel model, String measure, double value, double limit) {
     return new Evidence(model, measure, value, limit, false);
   }
 
-  static Evidence atLeast(Fit model, String measure, double value, double limit) {
+  static Evidence atLeast(ArrivalModel model, String measure, double value, double limit) {
     return new Evidence(model, measure, value, limit, true);
   }
 

@@ -14,7 +14,7 @@ public record Octave(int number, int coefficients, double log2Moment, double var
 
   /** Half the width of the 95% interval. */
   public double margin() {
-    return Fit.Z_95 * Math.sqrt(variance);
+    return ScalingLine.Z_95 * Math.sqrt(variance);
   }
 
   /** The second moment, with the exact bias and variance of Gaussian details. */

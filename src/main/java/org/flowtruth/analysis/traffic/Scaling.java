@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fit its slope is the scaling exponent alpha: the spectrum falls as frequency^-alpha
  */
-public record Scaling(List<Octave> logscale, Fit fit, List<Order> multiscale) {
+public record Scaling(List<Octave> logscale, ScalingLine fit, List<Order> multiscale) {
   /** The least that gives three octaves. */
   public static final int FEWEST_SAMPLES = 92;
 
@@ -49,7 +49,8 @@ public record Scaling(List<Octave> logscale, Fit fit, List<Order> multiscale) {
         IntStream.range(0, details.size())
             .mapToObj(i -> Octave.energy(i + 1, details.get(i)))
             .toList();
-    Fit fit = range == null ? finestFit(logscale) : fit(logscale, checked(range, logscale.size()));
+    ScalingLine fit =
+        range == null ? finestFit(logscale) : fit(logscale, checked(range, logscale.size()));
     List<Order> multiscale = Arrays.stream(ORDERS).mapToObj(q -> order(details, fit, q)).toList();
     return Optional.of(new Scaling(logscale, fit, multiscale));
   }
@@ -69,19 +70,19 @@ public record Scaling(List<Octave> logscale, Fit fit, List<Order> multiscale) {
     return range;
   }
 
-  private static Fit fit(List<Octave> logscale, Range range) {
-    return Fit.through(logscale.subList(range.first - 1, range.last));
+  private static ScalingLine fit(List<Octave> logscale, Range range) {
+    return ScalingLine.through(logscale.subList(range.first - 1, range.last));
   }
 
   /**
    * The longest line from the finest octave at which one begins. Sampling bends octave 1 of any
    * signal, so it is used only if the signal is too short to spare it.
    */
-  private static Fit finestFit(List<Octave> logscale) {
+  private static ScalingLine finestFit(List<Octave> logscale) {
     int finest = logscale.size() > FEWEST_OCTAVES ? 2 : 1;
     for (int first = finest; first + FEWEST_OCTAVES - 1 <= logscale.size(); first++) {
       for (int last = logscale.size(); last >= first + FEWEST_OCTAVES - 1; last--) {
-        Fit fit = fit(logscale, new Range(first, last));
+        ScalingLine fit = fit(logscale, new Range(first, last));
         if (!fit.isPoor()) {
           return fit;
         }
@@ -90,9 +91,9 @@ public record Scaling(List<Octave> logscale, Fit fit, List<Order> multiscale) {
     return fit(logscale, new Range(finest, finest + FEWEST_OCTAVES - 1));
   }
 
-  private static Order order(List<double[]> details, Fit energy, double q) {
-    Fit fit =
-        Fit.through(
+  private static Order order(List<double[]> details, ScalingLine energy, double q) {
+    ScalingLine fit =
+        ScalingLine.through(
             IntStream.rangeClosed(energy.firstOctave(), energy.lastOctave())
                 .mapToObj(j -> Octave.ofOrder(j, details.get(j - 1), q))
                 .toList());

@@ -40,7 +40,7 @@ public final class TrafficTables {
       DoubleStream.of(5, 50, 95).map(bps::getPercentile).forEach(cells::add);
       Scaling scaling = traffic.scaling();
       if (scaling != null) {
-        Fit fit = scaling.fit();
+        ScalingLine fit = scaling.fit();
         cells.addAll(List.of(fit.slope(), fit.slope() - fit.margin(), fit.slope() + fit.margin()));
         cells.addAll(List.of(scaling.hurst(), fit.firstOctave(), fit.lastOctave(), fit.pValue()));
       }

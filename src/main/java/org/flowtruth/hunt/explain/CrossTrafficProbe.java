@@ -7,8 +7,8 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.flowtruth.engine.Limit;
 import org.flowtruth.hunt.lab.Edits;
+import org.flowtruth.hunt.lab.FlowPaths;
 import org.flowtruth.hunt.lab.Lab;
-import org.flowtruth.hunt.lab.Paths;
 import org.flowtruth.scenario.Scenario;
 
 /** ACKs that queue behind other flows' data (Velho et al., section 4.3). */
@@ -21,16 +21,17 @@ final class CrossTrafficProbe extends Probe {
 
   /** The flows against this one or its rivals. Rivals stay: less competition proves nothing. */
   private static Set<Integer> reverseFlows(Suspect suspect) {
-    BitSet ackChannels = Paths.reversed(Paths.channels(suspect.scenario(), suspect.rivals()));
-    Set<Integer> flows = new TreeSet<>(Paths.crossing(suspect.scenario(), ackChannels));
+    BitSet ackChannels =
+        FlowPaths.reversed(FlowPaths.channels(suspect.scenario(), suspect.rivals()));
+    Set<Integer> flows = new TreeSet<>(FlowPaths.crossing(suspect.scenario(), ackChannels));
     suspect.rivals().forEach(flows::remove);
     return flows;
   }
 
   @Override
   Optional<String> symptom(Suspect suspect) {
-    BitSet shared = Paths.reversed(Paths.channels(suspect.scenario(), suspect.rivals()));
-    shared.and(Paths.channels(suspect.scenario(), reverseFlows(suspect)));
+    BitSet shared = FlowPaths.reversed(FlowPaths.channels(suspect.scenario(), suspect.rivals()));
+    shared.and(FlowPaths.channels(suspect.scenario(), reverseFlows(suspect)));
     if (shared.isEmpty()) {
       return Optional.empty();
     }
@@ -43,8 +44,8 @@ final class CrossTrafficProbe extends Probe {
         "ACKs share %s with data; it is %s full, and they wait %s there"
             .formatted(
                 suspect.label(channel),
-                Words.percent(suspect.utilization(channel)),
-                Words.time(suspect.queueDelaySeconds(channel))));
+                FigureText.percent(suspect.utilization(channel)),
+                FigureText.time(suspect.queueDelaySeconds(channel))));
   }
 
   @Override

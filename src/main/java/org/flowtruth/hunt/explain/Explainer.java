@@ -11,6 +11,7 @@ import java.util.function.Function;
 import org.flowtruth.engine.Warning;
 import org.flowtruth.hunt.lab.Lab;
 import org.flowtruth.hunt.lab.Trial;
+import org.flowtruth.task.InOrder;
 
 /**
  * Finds why a model is wrong on a scenario's worst flow, as Velho et al. do by hand in sections 4
@@ -53,7 +54,7 @@ public final class Explainer {
           suspect -> {
             List<Future<Check>> checks = new ArrayList<>();
             PROBES.forEach(probe -> checks.add(threads.submit(() -> probe.check(suspect, lab))));
-            return checks.stream().map(Lab::await).toList();
+            return checks.stream().map(InOrder::await).toList();
           });
     } finally {
       threads.shutdownNow();

@@ -9,7 +9,8 @@ import org.flowtruth.engine.FlowStatus;
 import org.flowtruth.engine.Warning;
 import org.flowtruth.format.JsonLine;
 import org.flowtruth.format.Numbers;
-import org.flowtruth.hunt.lab.Paths;
+import org.flowtruth.format.Phrases;
+import org.flowtruth.hunt.lab.FlowPaths;
 import org.flowtruth.hunt.lab.Trial;
 import org.flowtruth.scenario.Network;
 import org.flowtruth.scenario.Spelling;
@@ -29,12 +30,12 @@ public final class ExplanationText {
         "%s, %s: MaxLogErr %s (noise %s), MeanLogErr %s (noise %s), %s"
             .formatted(
                 explanation.model(),
-                Words.size(trial.scenario()),
-                Words.error(trial.error().max()),
-                Words.error(trial.noise().max()),
-                Words.error(trial.error().mean()),
-                Words.error(trial.noise().mean()),
-                Words.count(trial.truth().replications().size(), "replication")));
+                FigureText.size(trial.scenario()),
+                FigureText.error(trial.error().max()),
+                FigureText.error(trial.noise().max()),
+                FigureText.error(trial.error().mean()),
+                FigureText.error(trial.noise().mean()),
+                Phrases.count(trial.truth().replications().size(), "replication")));
     explanation.warnings().forEach(warning -> lines.add("outside the model's domain: " + warning));
     worstFlows(explanation).forEach(flow -> describe(new Suspect(trial, flow), lines));
     if (!explanation.checks().isEmpty()) {
@@ -78,22 +79,22 @@ public final class ExplanationText {
             .formatted(
                 suspect.id(),
                 String.join("->", trial.scenario().path(flow)),
-                Words.error(suspect.error()),
-                Words.error(trial.noise(flow)),
+                FigureText.error(suspect.error()),
+                FigureText.error(trial.noise(flow)),
                 Math.min(predicted.goodputBps(), trial.truth().goodputBps(flow))
                         < trial.truth().floorBps()
-                    ? ", against the floor of " + Words.rate(trial.truth().floorBps())
+                    ? ", against the floor of " + FigureText.rate(trial.truth().floorBps())
                     : ""));
     lines.add(
         "  model: "
-            + Words.rate(predicted.goodputBps())
+            + FigureText.rate(predicted.goodputBps())
             + (limit.isEmpty() ? ", no limit named" : ", limited by " + limit));
     lines.add(
         "  ns-3:  %s, round trip %s (%s unloaded), window %s packets, timeouts %s%s"
             .formatted(
-                Words.rate(trial.truth().goodputBps(flow)),
-                Words.time(suspect.rttSeconds(flow)),
-                Words.time(Paths.baseRttSeconds(trial.scenario(), flow)),
+                FigureText.rate(trial.truth().goodputBps(flow)),
+                FigureText.time(suspect.rttSeconds(flow)),
+                FigureText.time(FlowPaths.baseRttSeconds(trial.scenario(), flow)),
                 Numbers.rounded(suspect.detail(flow, "mean_window_packets"), 2),
                 Numbers.rounded(suspect.detail(flow, "timeouts"), 2),
                 status == FlowStatus.OK ? "" : ", " + Spelling.of(status) + " in some run"));
@@ -110,10 +111,10 @@ public final class ExplanationText {
     return "%s: %s of %s used, wait %s, loss %s"
         .formatted(
             suspect.label(channel),
-            Words.percent(suspect.utilization(channel)),
-            Words.rate(suspect.scenario().network().capacityBps(channel)),
-            Words.time(suspect.queueDelaySeconds(channel)),
-            Words.percent(suspect.loss(channel)));
+            FigureText.percent(suspect.utilization(channel)),
+            FigureText.rate(suspect.scenario().network().capacityBps(channel)),
+            FigureText.time(suspect.queueDelaySeconds(channel)),
+            FigureText.percent(suspect.loss(channel)));
   }
 
   public static String json(Explanation explanation) {

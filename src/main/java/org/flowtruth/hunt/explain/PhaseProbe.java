@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import org.flowtruth.hunt.lab.Attempt;
 import org.flowtruth.hunt.lab.Edits;
+import org.flowtruth.hunt.lab.FlowPaths;
 import org.flowtruth.hunt.lab.Lab;
-import org.flowtruth.hunt.lab.Paths;
 import org.flowtruth.hunt.lab.Trial;
 import org.flowtruth.scenario.Link;
 import org.flowtruth.scenario.QueueDisc;
@@ -32,7 +32,7 @@ final class PhaseProbe extends Probe {
   private static Optional<Integer> contested(Suspect suspect) {
     Scenario scenario = suspect.scenario();
     List<Integer> others = suspect.rivals().stream().filter(f -> f != suspect.flow()).toList();
-    BitSet shared = Paths.channels(scenario, others);
+    BitSet shared = FlowPaths.channels(scenario, others);
     shared.and(suspect.path());
     return shared.stream()
         .filter(channel -> scenario.network().link(channel).queue() instanceof QueueDisc.DropTail)
@@ -47,7 +47,7 @@ final class PhaseProbe extends Probe {
         .map(
             channel ->
                 "flows compete for the drop-tail queue of %s, which loses %s"
-                    .formatted(suspect.label(channel), Words.percent(suspect.loss(channel))));
+                    .formatted(suspect.label(channel), FigureText.percent(suspect.loss(channel))));
   }
 
   @Override
@@ -57,7 +57,7 @@ final class PhaseProbe extends Probe {
       return red;
     }
     double packetSeconds =
-        Paths.packetSeconds(suspect.scenario(), contested(suspect).orElseThrow());
+        FlowPaths.packetSeconds(suspect.scenario(), contested(suspect).orElseThrow());
     Attempt attempt = furthestNudge(suspect, packetSeconds, lab);
     Trial nudged = attempt.trial();
     if (nudged == null) {
@@ -70,9 +70,9 @@ final class PhaseProbe extends Probe {
         jumps ? Check.Verdict.ESTABLISHED : Check.Verdict.REFUTED,
         "with latencies up to %s longer, ns-3's rate goes from %s to %s"
             .formatted(
-                Words.time(packetSeconds / 2),
-                Words.rate(suspect.trial().truth().goodputBps(suspect.flow())),
-                Words.rate(nudged.truth().goodputBps(suspect.flow()))));
+                FigureText.time(packetSeconds / 2),
+                FigureText.rate(suspect.trial().truth().goodputBps(suspect.flow())),
+                FigureText.rate(nudged.truth().goodputBps(suspect.flow()))));
   }
 
   /** Picks the nudge that moves the rate most in one run, and measures it on other seeds. */

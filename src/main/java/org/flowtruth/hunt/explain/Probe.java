@@ -59,9 +59,9 @@ abstract class Probe {
         "%s, the error goes from %s to %s (noise %s)"
             .formatted(
                 change,
-                Words.error(suspect.error()),
-                Words.error(after),
-                Words.error(changed.noise(flow)));
+                FigureText.error(suspect.error()),
+                FigureText.error(after),
+                FigureText.error(changed.noise(flow)));
     return new Check(
         cause, gone ? Check.Verdict.ESTABLISHED : Check.Verdict.REFUTED, symptom, result, after);
   }

@@ -4,8 +4,8 @@ import java.util.Comparator;
 import java.util.Optional;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.hunt.lab.Edits;
+import org.flowtruth.hunt.lab.FlowPaths;
 import org.flowtruth.hunt.lab.Lab;
-import org.flowtruth.hunt.lab.Paths;
 import org.flowtruth.hunt.lab.Trial;
 import org.flowtruth.scenario.Link;
 import org.flowtruth.scenario.Scenario;
@@ -23,7 +23,7 @@ final class QueueingDelayProbe extends Probe {
   }
 
   private static double stretch(Suspect suspect, int flow) {
-    return suspect.rttSeconds(flow) / Paths.baseRttSeconds(suspect.scenario(), flow);
+    return suspect.rttSeconds(flow) / FlowPaths.baseRttSeconds(suspect.scenario(), flow);
   }
 
   @Override
@@ -36,8 +36,8 @@ final class QueueingDelayProbe extends Probe {
                 "queues stretch the round trip of %s from %s to %s"
                     .formatted(
                         suspect.id(flow),
-                        Words.time(Paths.baseRttSeconds(suspect.scenario(), flow)),
-                        Words.time(suspect.rttSeconds(flow))));
+                        FigureText.time(FlowPaths.baseRttSeconds(suspect.scenario(), flow)),
+                        FigureText.time(suspect.rttSeconds(flow))));
   }
 
   @Override

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.flowtruth.hunt.lab.Edits;
+import org.flowtruth.hunt.lab.FlowPaths;
 import org.flowtruth.hunt.lab.Lab;
-import org.flowtruth.hunt.lab.Paths;
 import org.flowtruth.scenario.Flow;
 import org.flowtruth.scenario.Link;
 import org.flowtruth.scenario.QueueDisc;
@@ -26,7 +26,7 @@ final class RttProbe extends Probe {
 
   private static double[] rttsSeconds(Suspect suspect) {
     return suspect.rivals().stream()
-        .mapToDouble(flow -> Paths.baseRttSeconds(suspect.scenario(), flow))
+        .mapToDouble(flow -> FlowPaths.baseRttSeconds(suspect.scenario(), flow))
         .sorted()
         .toArray();
   }
@@ -36,7 +36,8 @@ final class RttProbe extends Probe {
     double[] rtts = rttsSeconds(suspect);
     double longest = rtts[rtts.length - 1];
     return Optional.of(
-            "round trips from %s to %s compete".formatted(Words.time(rtts[0]), Words.time(longest)))
+            "round trips from %s to %s compete"
+                .formatted(FigureText.time(rtts[0]), FigureText.time(longest)))
         .filter(text -> longest >= LEAST_RATIO * rtts[0]);
   }
 
@@ -49,7 +50,7 @@ final class RttProbe extends Probe {
     List<Flow> flows = new ArrayList<>(scenario.pinnedFlows());
     for (int f : suspect.rivals()) {
       long oneWayMicros =
-          Math.round((rtts[rtts.length - 1] - Paths.baseRttSeconds(scenario, f)) / 2 * 1e6);
+          Math.round((rtts[rtts.length - 1] - FlowPaths.baseRttSeconds(scenario, f)) / 2 * 1e6);
       if (oneWayMicros == 0) {
         continue;
       }

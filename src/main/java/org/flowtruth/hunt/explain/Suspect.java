@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import org.flowtruth.engine.LinkResult;
-import org.flowtruth.hunt.lab.Paths;
+import org.flowtruth.hunt.lab.FlowPaths;
 import org.flowtruth.hunt.lab.Trial;
 import org.flowtruth.scenario.Network;
 import org.flowtruth.scenario.Scenario;
@@ -35,12 +35,12 @@ record Suspect(Trial trial, int flow) {
   }
 
   BitSet path() {
-    return Paths.channels(scenario(), List.of(flow));
+    return FlowPaths.channels(scenario(), List.of(flow));
   }
 
   /** This flow and those that share a channel with it: what one loses, another gains. */
   List<Integer> rivals() {
-    return Paths.crossing(scenario(), path());
+    return FlowPaths.crossing(scenario(), path());
   }
 
   double utilization(int channel) {
@@ -77,7 +77,7 @@ record Suspect(Trial trial, int flow) {
 
   /** The round trip with the mean wait in each queue, which even a silent flow has. */
   double rttSeconds(int other) {
-    double seconds = Paths.baseRttSeconds(scenario(), other);
+    double seconds = FlowPaths.baseRttSeconds(scenario(), other);
     for (int channel : scenario().route(other)) {
       seconds += queueDelaySeconds(channel) + queueDelaySeconds(Network.reverse(channel));
     }

@@ -78,8 +78,8 @@ final class TimeoutProbe extends Probe {
                 "%s stalls for at least %s of its time, and up to %s at a stretch"
                     .formatted(
                         suspect.id(flow),
-                        Words.percent(stalledShare(suspect, flow)),
-                        Words.time(suspect.detail(flow, "longest_stall_s"))));
+                        FigureText.percent(stalledShare(suspect, flow)),
+                        FigureText.time(suspect.detail(flow, "longest_stall_s"))));
   }
 
   @Override

@@ -4,8 +4,8 @@ import java.util.BitSet;
 import java.util.Optional;
 import org.flowtruth.compare.Truth;
 import org.flowtruth.hunt.lab.Edits;
+import org.flowtruth.hunt.lab.FlowPaths;
 import org.flowtruth.hunt.lab.Lab;
-import org.flowtruth.hunt.lab.Paths;
 import org.flowtruth.scenario.Link;
 import org.flowtruth.scenario.Network;
 import org.flowtruth.scenario.QueueDisc;
@@ -24,7 +24,8 @@ final class UnusedPathProbe extends Probe {
     int channel = suspect.busiest(suspect.path());
     return Optional.of(
             "no link on the path is full: the busiest, %s, is at %s"
-                .formatted(suspect.label(channel), Words.percent(suspect.utilization(channel))))
+                .formatted(
+                    suspect.label(channel), FigureText.percent(suspect.utilization(channel))))
         .filter(text -> suspect.overestimated() && suspect.utilization(channel) < FULL);
   }
 
@@ -44,8 +45,9 @@ final class UnusedPathProbe extends Probe {
   private static Scenario roomy(Suspect suspect) {
     Scenario scenario = suspect.scenario();
     BitSet path = suspect.path();
-    double rttSeconds = Paths.baseRttSeconds(scenario, suspect.flow());
-    double packetSeconds = Paths.packetSeconds(scenario, Paths.narrowest(scenario, suspect.flow()));
+    double rttSeconds = FlowPaths.baseRttSeconds(scenario, suspect.flow());
+    double packetSeconds =
+        FlowPaths.packetSeconds(scenario, FlowPaths.narrowest(scenario, suspect.flow()));
     int packets = (int) Math.max(50, Math.ceil(2 * rttSeconds / packetSeconds));
     return Edits.mapLinks(
         scenario,

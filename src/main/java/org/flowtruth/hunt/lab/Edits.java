@@ -36,7 +36,7 @@ public final class Edits {
   /** The scenario without the links that no flow crosses. */
   public static Scenario pruned(Scenario scenario) {
     BitSet used =
-        Paths.channels(scenario, IntStream.range(0, scenario.flows().size()).boxed().toList());
+        FlowPaths.channels(scenario, IntStream.range(0, scenario.flows().size()).boxed().toList());
     List<Link> links =
         IntStream.range(0, scenario.links().size())
             .filter(link -> used.get(2 * link) || used.get(2 * link + 1))

@@ -3,15 +3,13 @@ package org.flowtruth.hunt.lab;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
 import org.flowtruth.compare.Truth;
 import org.flowtruth.engine.Outcome;
-import org.flowtruth.engine.RunException;
 import org.flowtruth.engine.RunOptions;
 import org.flowtruth.engine.Status;
 import org.flowtruth.model.Model;
 import org.flowtruth.scenario.Scenario;
+import org.flowtruth.task.InOrder;
 
 /**
  * Holds one model against ns-3, and counts every run that is asked for, stored or not, so that what
@@ -105,7 +103,7 @@ public final class Lab {
     }
     return () -> {
       List<Outcome> outcomes = new ArrayList<>(earlier);
-      futures.forEach(future -> outcomes.add(await(future)));
+      futures.forEach(future -> outcomes.add(InOrder.await(future)));
       for (Outcome outcome : outcomes) {
         if (!outcome.isOk()) {
           note(outcome);
@@ -125,20 +123,6 @@ public final class Lab {
   private synchronized void note(Outcome outcome) {
     if (outcome.status() == Status.FAILED) {
       failures.add(outcome.message());
-    }
-  }
-
-  /** The future's value; what it threw is thrown here. */
-  public static <T> T await(Future<T> future) {
-    try {
-      return future.get();
-    } catch (ExecutionException e) {
-      throw e.getCause() instanceof RuntimeException cause
-          ? cause
-          : new IllegalStateException(e.getCause());
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new RunException("interrupted; run the same command again to resume", e);
     }
   }
 }

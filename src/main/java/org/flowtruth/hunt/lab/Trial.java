@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.flowtruth.analysis.ranking.Metric;
 import org.flowtruth.compare.LogError;
 import org.flowtruth.compare.Truth;
 import org.flowtruth.engine.Outcome;
@@ -44,20 +45,8 @@ public record Trial(Scenario scenario, Outcome prediction, Truth truth) {
     return Math.abs(signedError(flow));
   }
 
-  /** The flow's error between one replication and another, averaged over all pairs. */
   public double noise(int flow) {
-    List<Outcome> runs = truth.replications();
-    double sum = 0;
-    int pairs = 0;
-    for (int i = 0; i < runs.size(); i++) {
-      for (int j = 0; j < i; j++) {
-        double firstBps = runs.get(i).flows().get(flow).goodputBps();
-        double secondBps = runs.get(j).flows().get(flow).goodputBps();
-        sum += Math.abs(LogError.signed(firstBps, secondBps, truth.floorBps()));
-        pairs++;
-      }
-    }
-    return pairs == 0 ? 0 : sum / pairs;
+    return truth.noise(flow);
   }
 
   /** The flows by falling error. */

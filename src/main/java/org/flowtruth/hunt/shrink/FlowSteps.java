@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.flowtruth.hunt.explain.Words;
+import org.flowtruth.format.Phrases;
 import org.flowtruth.hunt.lab.Edits;
-import org.flowtruth.hunt.lab.Paths;
+import org.flowtruth.hunt.lab.FlowPaths;
 import org.flowtruth.scenario.Flow;
 import org.flowtruth.scenario.Measure;
 import org.flowtruth.scenario.Rate;
@@ -25,9 +25,9 @@ final class FlowSteps {
   /** No step removes the flow {@code kept}. */
   static List<Step> removals(Scenario scenario, int kept) {
     List<Step> steps = new ArrayList<>();
-    BitSet links = Paths.channels(scenario, List.of(kept));
-    links.or(Paths.reversed(links));
-    Set<Integer> near = new HashSet<>(Paths.crossing(scenario, links));
+    BitSet links = FlowPaths.channels(scenario, List.of(kept));
+    links.or(FlowPaths.reversed(links));
+    Set<Integer> near = new HashSet<>(FlowPaths.crossing(scenario, links));
     steps.add(
         new Step(
             "remove the flows that share no link with " + scenario.flows().get(kept).id(),
@@ -61,7 +61,7 @@ final class FlowSteps {
     for (Flow flow : scenario.flows()) {
       for (int count : new int[] {1, flow.count() / 2, flow.count() - 1}) {
         if (count >= 1 && count < flow.count()) {
-          String description = "give " + flow.id() + " " + Words.count(count, "member");
+          String description = "give " + flow.id() + " " + Phrases.count(count, "member");
           steps.add(all(scenario, description, f -> f.equals(flow) ? f.withCount(count) : f));
         }
       }
@@ -77,7 +77,7 @@ final class FlowSteps {
     }
     for (int digits = 1; digits <= 2; digits++) {
       int kept = digits;
-      String description = "round the flows to " + Words.count(digits, "digit");
+      String description = "round the flows to " + Phrases.count(digits, "digit");
       steps.add(all(scenario, description, flow -> rounded(flow, kept)));
     }
     return steps;

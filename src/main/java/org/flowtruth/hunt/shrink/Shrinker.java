@@ -9,15 +9,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.flowtruth.analysis.ranking.Metric;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.RunException;
 import org.flowtruth.hunt.explain.Cause;
 import org.flowtruth.hunt.explain.Explainer;
-import org.flowtruth.hunt.explain.Words;
+import org.flowtruth.hunt.explain.FigureText;
 import org.flowtruth.hunt.lab.Attempt;
 import org.flowtruth.hunt.lab.Edits;
 import org.flowtruth.hunt.lab.Lab;
-import org.flowtruth.hunt.lab.Metric;
 import org.flowtruth.hunt.lab.Trial;
 import org.flowtruth.scenario.Flow;
 import org.flowtruth.scenario.InputException;
@@ -86,17 +86,20 @@ public final class Shrinker {
     String figures =
         "%s is %s with a noise of %s"
             .formatted(
-                metric.title(), Words.error(error), Words.error(metric.of(original.noise())));
+                metric.title(),
+                FigureText.error(error),
+                FigureText.error(metric.of(original.noise())));
     if (error < least || !original.confirms(metric)) {
       throw new RunException(
           "nothing to shrink: %s, %s"
               .formatted(
                   figures,
                   error < least
-                      ? "below the threshold of " + Words.error(least)
+                      ? "below the threshold of " + FigureText.error(least)
                       : "so it is not confirmed; measure for longer"));
     }
-    progress.accept(Words.size(scenario) + ": " + figures + "; keeping " + Words.error(least));
+    progress.accept(
+        FigureText.size(scenario) + ": " + figures + "; keeping " + FigureText.error(least));
     return new Shrinker(lab, metric, original, least, progress).run();
   }
 
@@ -155,9 +158,9 @@ public final class Shrinker {
             "%s: %s, %s %s"
                 .formatted(
                     step.description(),
-                    Words.size(trial.get().scenario()),
+                    FigureText.size(trial.get().scenario()),
                     metric.title(),
-                    Words.error(metric.of(trial.get().error()))));
+                    FigureText.error(metric.of(trial.get().error()))));
         return candidate;
       }
       candidate.ifPresent(scenario -> refused.add(step.description()));

@@ -5,7 +5,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import org.flowtruth.hunt.lab.Edits;
-import org.flowtruth.hunt.lab.Paths;
+import org.flowtruth.hunt.lab.FlowPaths;
 import org.flowtruth.scenario.Flow;
 import org.flowtruth.scenario.Scenario;
 
@@ -18,8 +18,8 @@ final class OneWay {
     List<Flow> flows = new ArrayList<>();
     BitSet used = new BitSet();
     for (int f = 0; f < scenario.flows().size(); f++) {
-      BitSet forward = Paths.channels(scenario, List.of(f));
-      BitSet backward = Paths.reversed(forward);
+      BitSet forward = FlowPaths.channels(scenario, List.of(f));
+      BitSet backward = FlowPaths.reversed(forward);
       List<String> path = new ArrayList<>(scenario.path(f));
       if (!used.intersects(backward)) {
         used.or(forward);

@@ -7,8 +7,8 @@ import org.flowtruth.engine.ModelProvider;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.Parameter;
 import org.flowtruth.engine.Parameters;
-import org.flowtruth.model.dynamic.PacketView;
-import org.flowtruth.model.dynamic.Support;
+import org.flowtruth.model.shared.dynamic.PacketView;
+import org.flowtruth.model.shared.dynamic.Support;
 import org.flowtruth.scenario.Flow;
 import org.flowtruth.scenario.Scenario;
 

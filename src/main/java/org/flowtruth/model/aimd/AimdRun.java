@@ -8,9 +8,9 @@ import java.util.SplittableRandom;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.Parameters;
 import org.flowtruth.engine.RunOptions;
-import org.flowtruth.model.dynamic.PacketView;
-import org.flowtruth.model.dynamic.Support;
-import org.flowtruth.model.dynamic.Tally;
+import org.flowtruth.model.shared.dynamic.PacketView;
+import org.flowtruth.model.shared.dynamic.RunMeter;
+import org.flowtruth.model.shared.dynamic.Support;
 import org.flowtruth.scenario.Measure;
 import org.flowtruth.scenario.Traffic;
 
@@ -25,7 +25,7 @@ final class AimdRun {
   private static final double SHORTEST_STEP = 0.01;
 
   private final PacketView view;
-  private final Tally tally;
+  private final RunMeter tally;
   private final Buffers buffers;
   private final Senders[] senders;
   private final List<Senders> settling;
@@ -39,7 +39,7 @@ final class AimdRun {
   AimdRun(PacketView view, Parameters parameters, RunOptions options) {
     this.view = view;
     resolution = parameters.number("resolution");
-    tally = new Tally(view, options.series());
+    tally = new RunMeter(view, options.series());
     buffers = new Buffers(view, tally, parameters.word("dynamics").equals("linear"));
     Growth growth =
         new Growth(

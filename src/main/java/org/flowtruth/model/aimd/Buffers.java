@@ -2,9 +2,9 @@ package org.flowtruth.model.aimd;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.flowtruth.model.dynamic.ChannelMeter;
-import org.flowtruth.model.dynamic.PacketView;
-import org.flowtruth.model.dynamic.Tally;
+import org.flowtruth.model.shared.dynamic.ChannelMeter;
+import org.flowtruth.model.shared.dynamic.PacketView;
+import org.flowtruth.model.shared.dynamic.RunMeter;
 import org.flowtruth.scenario.Network;
 
 /**
@@ -16,7 +16,7 @@ final class Buffers {
   private static final double NEARLY = 1 - 1e-9;
 
   private final int[] used;
-  private final Tally tally;
+  private final RunMeter tally;
   private final boolean linear;
   private final double acksPerPacket;
   private final double ackSize;
@@ -36,7 +36,7 @@ final class Buffers {
   private int congestedCount;
   private double untilCongestionSeconds = Double.POSITIVE_INFINITY;
 
-  Buffers(PacketView view, Tally tally, boolean linear) {
+  Buffers(PacketView view, RunMeter tally, boolean linear) {
     this.tally = tally;
     this.linear = linear;
     int channels = view.channelCount();

@@ -1,8 +1,8 @@
 package org.flowtruth.model.aimd;
 
 import java.util.random.RandomGenerator;
-import org.flowtruth.model.dynamic.FlowMeter;
-import org.flowtruth.model.dynamic.PacketView;
+import org.flowtruth.model.shared.dynamic.FlowMeter;
+import org.flowtruth.model.shared.dynamic.PacketView;
 
 /**
  * Endless TCP connections. Members in congestion avoidance all gain the same, and those still in

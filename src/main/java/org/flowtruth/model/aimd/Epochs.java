@@ -6,16 +6,16 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.flowtruth.engine.Warning;
-import org.flowtruth.model.dynamic.ChannelMeter;
-import org.flowtruth.model.dynamic.PacketView;
-import org.flowtruth.model.dynamic.Tally;
+import org.flowtruth.model.shared.dynamic.ChannelMeter;
+import org.flowtruth.model.shared.dynamic.PacketView;
+import org.flowtruth.model.shared.dynamic.RunMeter;
 
 /** Applies the multiplicative decrease at congested channels, and keeps the statistics of it. */
 final class Epochs {
   private static final double OFTEN = 0.25;
 
   private final PacketView view;
-  private final Tally tally;
+  private final RunMeter tally;
   private final Synchronisation synchronisation;
   private final Senders[] senders;
   private final int[][] flowsOn;
@@ -27,7 +27,7 @@ final class Epochs {
   private final boolean[] overdue;
   private final double[] shortestRttSeconds;
 
-  Epochs(PacketView view, Tally tally, Senders[] senders, Synchronisation synchronisation) {
+  Epochs(PacketView view, RunMeter tally, Senders[] senders, Synchronisation synchronisation) {
     this.view = view;
     this.tally = tally;
     this.senders = senders;

@@ -1,7 +1,7 @@
 package org.flowtruth.model.aimd;
 
-import org.flowtruth.model.dynamic.FlowMeter;
-import org.flowtruth.model.dynamic.PacketView;
+import org.flowtruth.model.shared.dynamic.FlowMeter;
+import org.flowtruth.model.shared.dynamic.PacketView;
 
 /** The members of one flow: a class of the paper. Rates are packets a second. */
 abstract class Senders {

@@ -1,7 +1,7 @@
 package org.flowtruth.model.aimd;
 
 import java.util.random.RandomGenerator;
-import org.flowtruth.model.queueing.Mm1kQueue;
+import org.flowtruth.model.shared.queueing.Mm1kQueue;
 
 /** Draws which senders lose a packet at a congestion epoch (Baccelli and Hong, eq. 6 and 7). */
 final class Synchronisation {

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.random.RandomGenerator;
-import org.flowtruth.model.dynamic.FlowMeter;
-import org.flowtruth.model.dynamic.PacketView;
+import org.flowtruth.model.shared.dynamic.FlowMeter;
+import org.flowtruth.model.shared.dynamic.PacketView;
 import org.flowtruth.scenario.Distribution;
 import org.flowtruth.scenario.Traffic;
 

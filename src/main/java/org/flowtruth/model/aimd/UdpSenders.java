@@ -1,7 +1,7 @@
 package org.flowtruth.model.aimd;
 
-import org.flowtruth.model.dynamic.FlowMeter;
-import org.flowtruth.model.dynamic.PacketView;
+import org.flowtruth.model.shared.dynamic.FlowMeter;
+import org.flowtruth.model.shared.dynamic.PacketView;
 
 /** Constant rates that take capacity and never react. Each hop passes on what it did not lose. */
 final class UdpSenders extends Senders {

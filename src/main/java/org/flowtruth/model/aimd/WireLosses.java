@@ -1,7 +1,7 @@
 package org.flowtruth.model.aimd;
 
 import java.util.random.RandomGenerator;
-import org.flowtruth.model.dynamic.PacketView;
+import org.flowtruth.model.shared.dynamic.PacketView;
 
 /** The packets of one flow that lossy links corrupt: a Poisson process over the packets sent. */
 interface WireLosses {

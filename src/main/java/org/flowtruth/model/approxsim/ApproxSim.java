@@ -4,11 +4,11 @@ import java.util.Optional;
 import org.flowtruth.engine.Engine;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.RunOptions;
-import org.flowtruth.model.queueing.NetworkState;
-import org.flowtruth.model.queueing.Pftk;
-import org.flowtruth.model.queueing.RedProfile;
-import org.flowtruth.model.queueing.RenoLaw;
-import org.flowtruth.model.queueing.RenoOnly;
+import org.flowtruth.model.shared.queueing.NetworkState;
+import org.flowtruth.model.shared.queueing.Pftk;
+import org.flowtruth.model.shared.queueing.RedProfile;
+import org.flowtruth.model.shared.queueing.RenoLaw;
+import org.flowtruth.model.shared.queueing.RenoOnly;
 import org.flowtruth.scenario.Network;
 import org.flowtruth.scenario.QueueDisc;
 import org.flowtruth.scenario.Scenario;
@@ -33,7 +33,8 @@ record ApproxSim(RenoLaw law, boolean spacedDrops) implements Engine {
     for (int c = 0; c < curves.length; c++) {
       QueueDisc queue = network.link(c).queue();
       if (queue instanceof QueueDisc.Red red && !scenario.tcp().ecn()) {
-        curves[c] = new RedCurve(red, spacedDrops ? RedProfile.spacingFactor(red) : 1, faintLoss);
+        curves[c] =
+            new MarkovRedCurve(red, spacedDrops ? RedProfile.spacingFactor(red) : 1, faintLoss);
       } else if (queue instanceof QueueDisc.DropTail || state.trips().crossingCount(c) == 0) {
         curves[c] = new DropTailCurve(queue.limitPackets() + 1.0);
       } else {

@@ -5,7 +5,7 @@ import org.flowtruth.engine.Engine;
 import org.flowtruth.engine.ModelProvider;
 import org.flowtruth.engine.Parameter;
 import org.flowtruth.engine.Parameters;
-import org.flowtruth.model.queueing.RenoLaw;
+import org.flowtruth.model.shared.queueing.RenoLaw;
 
 /** Offers {@code approx-sim}. */
 public final class ApproxSimProvider implements ModelProvider {

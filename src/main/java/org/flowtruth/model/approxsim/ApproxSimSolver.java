@@ -1,10 +1,11 @@
 package org.flowtruth.model.approxsim;
 
 import java.util.Arrays;
-import org.flowtruth.model.queueing.FixedPointSolver;
-import org.flowtruth.model.queueing.LinkCapping;
-import org.flowtruth.model.queueing.NetworkState;
-import org.flowtruth.model.queueing.QueueState;
+import org.flowtruth.model.shared.numeric.Gmres;
+import org.flowtruth.model.shared.queueing.FixedPointSolver;
+import org.flowtruth.model.shared.queueing.LinkCapping;
+import org.flowtruth.model.shared.queueing.NetworkState;
+import org.flowtruth.model.shared.queueing.QueueState;
 
 /**
  * The fixed point of Dutta, Goel and Heidemann, "Faster network design with scenario pre-filtering"
@@ -21,6 +22,7 @@ final class ApproxSimSolver extends FixedPointSolver {
   /** Reaches start afresh this often: in a flat valley they shrink until the steps only creep. */
   private static final int STEPS_PER_ROUND = 50;
 
+  private static final int KRYLOV_STEPS = 150;
   private static final double LINEAR_TOLERANCE = 0.01;
   private static final double DAMPING = 0.3;
   private static final double FIRST_REACH = 2;
@@ -49,7 +51,7 @@ final class ApproxSimSolver extends FixedPointSolver {
     this.curves = curves;
     capping = new LinkCapping(state);
     jacobian = new Jacobian(state, faintLoss);
-    gmres = new Gmres(curves.length);
+    gmres = new Gmres(curves.length, KRYLOV_STEPS);
     used = new boolean[curves.length];
     position = new double[curves.length];
     excess = new double[curves.length];

@@ -1,7 +1,7 @@
 package org.flowtruth.model.approxsim;
 
-import org.flowtruth.model.queueing.Mm1kQueue;
-import org.flowtruth.model.queueing.QueueState;
+import org.flowtruth.model.shared.queueing.Mm1kQueue;
+import org.flowtruth.model.shared.queueing.QueueState;
 
 /**
  * Drop-tail as M/M/1/K (the paper's 4.1), at a load of {@code exp(sinh(position) / places)}.

@@ -1,9 +1,10 @@
 package org.flowtruth.model.approxsim;
 
-import org.flowtruth.model.queueing.NetworkState;
-import org.flowtruth.model.queueing.QueueState;
-import org.flowtruth.model.queueing.RoundTrips;
-import org.flowtruth.model.queueing.Source;
+import org.flowtruth.model.shared.numeric.Gmres;
+import org.flowtruth.model.shared.queueing.LossResponse;
+import org.flowtruth.model.shared.queueing.NetworkState;
+import org.flowtruth.model.shared.queueing.QueueState;
+import org.flowtruth.model.shared.queueing.RoundTrips;
 import org.flowtruth.scenario.Network;
 
 /**
@@ -11,7 +12,7 @@ import org.flowtruth.scenario.Network;
  * is never stored: a product is two passes over the hops. Columns are divided by their diagonal
  * entry, which preconditions the solve.
  */
-final class Jacobian implements Gmres.Matrix {
+final class Jacobian implements Gmres.Operator {
   /** The relative step of the finite differences. */
   static final double NUDGE = 1e-6;
 
@@ -85,7 +86,7 @@ final class Jacobian implements Gmres.Matrix {
   }
 
   private void differentiate(int flow) {
-    Source source = state.source(flow);
+    LossResponse source = state.source(flow);
     double loss = state.loss(flow);
     double delivered = state.delivered(flow);
     double rtt = state.rttSeconds(flow);

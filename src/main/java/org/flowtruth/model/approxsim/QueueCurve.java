@@ -1,6 +1,6 @@
 package org.flowtruth.model.approxsim;
 
-import org.flowtruth.model.queueing.QueueState;
+import org.flowtruth.model.shared.queueing.QueueState;
 
 /**
  * The steady states of a queue, from idle to swamped, along one unbounded <em>position</em>. The

@@ -1,7 +1,7 @@
 package org.flowtruth.model.fluid;
 
 import java.util.List;
-import org.flowtruth.model.queueing.RedProfile;
+import org.flowtruth.model.shared.queueing.RedProfile;
 import org.flowtruth.scenario.QueueDisc;
 
 /** A queue's controller as a differential equation. Overflow is the queue's own business. */

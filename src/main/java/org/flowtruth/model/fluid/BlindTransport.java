@@ -1,8 +1,8 @@
 package org.flowtruth.model.fluid;
 
 import java.util.Arrays;
-import org.flowtruth.model.dynamic.PacketView;
-import org.flowtruth.model.dynamic.Tally;
+import org.flowtruth.model.shared.dynamic.PacketView;
+import org.flowtruth.model.shared.dynamic.RunMeter;
 import org.flowtruth.scenario.Network;
 
 /**
@@ -11,10 +11,10 @@ import org.flowtruth.scenario.Network;
  */
 final class BlindTransport implements Transport {
   private final PacketView view;
-  private final Source[] sources;
+  private final FlowClass[] sources;
   private final double[] sent;
   private final double[] routeWaitSeconds;
-  private final Tally tally;
+  private final RunMeter tally;
   private final double stepSeconds;
   private final Aqm[] aqms;
   private final double[] tcp;
@@ -26,7 +26,7 @@ final class BlindTransport implements Transport {
   // For each flow, a ring of the signals that each coming step will hear.
   private final double[][] returning;
 
-  BlindTransport(PacketView view, Settings settings, Source[] sources, Tally tally) {
+  BlindTransport(PacketView view, Settings settings, FlowClass[] sources, RunMeter tally) {
     this.view = view;
     this.sources = sources;
     sent = new double[sources.length];

@@ -1,8 +1,8 @@
 package org.flowtruth.model.fluid;
 
-import org.flowtruth.model.dynamic.ChannelMeter;
-import org.flowtruth.model.dynamic.PacketView;
-import org.flowtruth.model.dynamic.Tally;
+import org.flowtruth.model.shared.dynamic.ChannelMeter;
+import org.flowtruth.model.shared.dynamic.PacketView;
+import org.flowtruth.model.shared.dynamic.RunMeter;
 
 /** One channel that may congest. Its lanes are TCP data, then UDP, then ACKs. */
 final class FifoQueue {
@@ -25,7 +25,7 @@ final class FifoQueue {
   private final double ackSize;
   private final boolean ecn;
 
-  FifoQueue(PacketView view, int channel, Settings settings, Tally tally, Station station) {
+  FifoQueue(PacketView view, int channel, Settings settings, RunMeter tally, Station station) {
     arrivals = station.arrivals();
     outlets = station.outlets();
     flows = station.flows();

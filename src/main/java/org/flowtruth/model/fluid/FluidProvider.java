@@ -6,8 +6,8 @@ import org.flowtruth.engine.ModelProvider;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.Parameter;
 import org.flowtruth.engine.Parameters;
-import org.flowtruth.model.dynamic.PacketView;
-import org.flowtruth.model.dynamic.Support;
+import org.flowtruth.model.shared.dynamic.PacketView;
+import org.flowtruth.model.shared.dynamic.Support;
 
 /** Offers {@code fluid}; docs/models/fluid.md has its equations. */
 public final class FluidProvider implements ModelProvider {

@@ -10,8 +10,8 @@ import org.flowtruth.engine.Parameters;
 import org.flowtruth.engine.RunOptions;
 import org.flowtruth.engine.Warning;
 import org.flowtruth.format.Numbers;
-import org.flowtruth.model.dynamic.PacketView;
-import org.flowtruth.model.dynamic.Tally;
+import org.flowtruth.model.shared.dynamic.PacketView;
+import org.flowtruth.model.shared.dynamic.RunMeter;
 import org.flowtruth.scenario.Measure;
 
 /**
@@ -26,18 +26,18 @@ final class FluidRun {
   private static final int FEW_STEPS_PER_RTT = 10;
 
   private final PacketView view;
-  private final Tally tally;
+  private final RunMeter tally;
 
-  private final Source[] sources;
+  private final FlowClass[] sources;
   private final double stepSeconds;
 
   private FluidRun(PacketView view, Settings settings, RunOptions options) {
     this.view = view;
     stepSeconds = settings.stepSeconds();
-    tally = new Tally(view, options.series());
+    tally = new RunMeter(view, options.series());
 
-    sources = new Source[view.flowCount()];
-    Arrays.setAll(sources, f -> Source.of(view, f, settings, tally));
+    sources = new FlowClass[view.flowCount()];
+    Arrays.setAll(sources, f -> FlowClass.of(view, f, settings, tally));
   }
 
   static Outcome run(PacketView view, Parameters parameters, RunOptions options) {
@@ -51,8 +51,9 @@ final class FluidRun {
     if (parameters.word("order").equals("blind")) {
       return run.solve(new BlindTransport(view, settings, run.sources, run.tally));
     }
-    boolean[] kept = parameters.flag("reduce") ? Reduction.congestible(view) : Reduction.all(view);
-    Wiring wiring = new Wiring(view, kept, settings.stepSeconds());
+    boolean[] kept =
+        parameters.flag("reduce") ? UnfilledQueues.congestible(view) : UnfilledQueues.all(view);
+    Circuits wiring = new Circuits(view, kept, settings.stepSeconds());
     if (!wiring.fits()) {
       return tooFine(settings.stepSeconds(), "the data in flight does not fit the Java heap");
     }
@@ -84,7 +85,7 @@ final class FluidRun {
       boolean due = step >= dueStep;
       if (complete || due) {
         transport.closeSample();
-        Arrays.stream(sources).forEach(Source::closeSample);
+        Arrays.stream(sources).forEach(FlowClass::closeSample);
         tally.close(due ? Math.max(endSeconds, tally.nextCloseSeconds()) : endSeconds);
       }
     }

@@ -3,8 +3,8 @@ package org.flowtruth.model.fluid;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.LongConsumer;
-import org.flowtruth.model.dynamic.PacketView;
-import org.flowtruth.model.dynamic.Tally;
+import org.flowtruth.model.shared.dynamic.PacketView;
+import org.flowtruth.model.shared.dynamic.RunMeter;
 
 /**
  * The topology-aware network, in the paper's forward form: fluid carries its wait and its loss
@@ -12,9 +12,9 @@ import org.flowtruth.model.dynamic.Tally;
  * least, so the stations of one step do not depend on each other.
  */
 final class OrderedTransport implements Transport {
-  private final Source[] sources;
-  private final Tally tally;
-  private final Schedule schedule;
+  private final FlowClass[] sources;
+  private final RunMeter tally;
+  private final StationOrder schedule;
   private final LongConsumer[] work;
   private final float acksPerPacket;
 
@@ -22,7 +22,7 @@ final class OrderedTransport implements Transport {
   private final double[] lost;
 
   OrderedTransport(
-      PacketView view, Settings settings, Wiring wiring, Source[] sources, Tally tally) {
+      PacketView view, Settings settings, Circuits wiring, FlowClass[] sources, RunMeter tally) {
     this.sources = sources;
     this.tally = tally;
     acksPerPacket = (float) view.acksPerPacket();
@@ -60,7 +60,7 @@ final class OrderedTransport implements Transport {
     float[] acks = senders.arrivals().cells();
     int cell = senders.arrivals().row(step);
     for (int lane = 0; lane < flows.length; lane++, cell += DelayLine.CELLS) {
-      Source source = sources[flows[lane]];
+      FlowClass source = sources[flows[lane]];
       source.lose(lost[flows[lane]]);
       lost[flows[lane]] = 0;
       double packets =

@@ -1,6 +1,6 @@
 package org.flowtruth.model.fluid;
 
-import org.flowtruth.model.dynamic.Tally;
+import org.flowtruth.model.shared.dynamic.RunMeter;
 
 /** Leads each lane of a station to the next station of its flow, past any queues left out. */
 final class Outlets {
@@ -48,7 +48,7 @@ final class Outlets {
   }
 
   /** Credits the channels that were left out with what crossed them. */
-  void closeSample(Tally tally) {
+  void closeSample(RunMeter tally) {
     for (int lane = 0; lane < passed.length; lane++) {
       for (int channel : skippedChannels[lane]) {
         tally.channel(channel).carry(passed[lane], passed[lane] * sizes[lane], 0);

@@ -1,15 +1,15 @@
 package org.flowtruth.model.fluid;
 
-import org.flowtruth.model.dynamic.PacketView;
-import org.flowtruth.model.dynamic.Tally;
+import org.flowtruth.model.shared.dynamic.PacketView;
+import org.flowtruth.model.shared.dynamic.RunMeter;
 import org.flowtruth.scenario.Traffic;
 
 /**
  * Mice or on-off sources, as the mean number of open transfers. It rises with arrivals and falls as
  * transfers of the mean size are sent; newcomers renew the mean window and the share in slow start.
  */
-final class Population extends Source {
-  private final Tally tally;
+final class Population extends FlowClass {
+  private final RunMeter tally;
   private final Traffic traffic;
   private final Window window;
   private final double sizePackets;
@@ -19,7 +19,7 @@ final class Population extends Source {
   private double sampleOpenSeconds;
   private double sampleFinished;
 
-  Population(PacketView view, int flow, Settings settings, Tally tally) {
+  Population(PacketView view, int flow, Settings settings, RunMeter tally) {
     super(view, flow, settings, tally);
     this.tally = tally;
     traffic = view.flow(flow).traffic();

@@ -2,8 +2,8 @@ package org.flowtruth.model.fluid;
 
 import java.util.stream.IntStream;
 import org.flowtruth.engine.Parameters;
-import org.flowtruth.model.dynamic.PacketView;
-import org.flowtruth.model.dynamic.Support;
+import org.flowtruth.model.shared.dynamic.PacketView;
+import org.flowtruth.model.shared.dynamic.Support;
 import org.flowtruth.scenario.Measure;
 
 /**

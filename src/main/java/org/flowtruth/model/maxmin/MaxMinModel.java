@@ -7,7 +7,7 @@ import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.RunOptions;
 import org.flowtruth.engine.Timeline;
 import org.flowtruth.engine.Warning;
-import org.flowtruth.model.validity.Validity;
+import org.flowtruth.model.shared.validity.Validity;
 import org.flowtruth.scenario.Flow;
 import org.flowtruth.scenario.Link;
 import org.flowtruth.scenario.Scenario;

@@ -1,8 +1,8 @@
 package org.flowtruth.model.mm1k;
 
 import java.util.Arrays;
-import org.flowtruth.model.queueing.Pftk;
-import org.flowtruth.model.queueing.SizeLaw;
+import org.flowtruth.model.shared.queueing.Pftk;
+import org.flowtruth.model.shared.queueing.SizeLaw;
 import org.flowtruth.scenario.Tcp;
 
 /**

@@ -1,7 +1,7 @@
 package org.flowtruth.model.mm1k;
 
-import org.flowtruth.model.queueing.Mm1kQueue;
-import org.flowtruth.model.queueing.QueueState;
+import org.flowtruth.model.shared.queueing.Mm1kQueue;
+import org.flowtruth.model.shared.queueing.QueueState;
 import org.hipparchus.analysis.solvers.BrentSolver;
 
 /**

@@ -5,7 +5,7 @@ import org.flowtruth.engine.Engine;
 import org.flowtruth.engine.ModelProvider;
 import org.flowtruth.engine.Parameter;
 import org.flowtruth.engine.Parameters;
-import org.flowtruth.model.queueing.RenoLaw;
+import org.flowtruth.model.shared.queueing.RenoLaw;
 
 /** Offers {@code mm1k}. */
 public final class Mm1kProvider implements ModelProvider {

@@ -1,12 +1,12 @@
 package org.flowtruth.model.mm1k;
 
 import org.flowtruth.engine.Limit;
-import org.flowtruth.model.queueing.FixedPointSolver;
-import org.flowtruth.model.queueing.LinkCapping;
-import org.flowtruth.model.queueing.NetworkState;
-import org.flowtruth.model.queueing.QueueState;
-import org.flowtruth.model.queueing.RoundTrips;
-import org.flowtruth.model.queueing.Source;
+import org.flowtruth.model.shared.queueing.FixedPointSolver;
+import org.flowtruth.model.shared.queueing.LinkCapping;
+import org.flowtruth.model.shared.queueing.LossResponse;
+import org.flowtruth.model.shared.queueing.NetworkState;
+import org.flowtruth.model.shared.queueing.QueueState;
+import org.flowtruth.model.shared.queueing.RoundTrips;
 import org.flowtruth.scenario.Tcp;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.exception.MathRuntimeException;
@@ -77,7 +77,7 @@ final class Mm1kSolver extends FixedPointSolver {
     batches = BatchLaw.empty(tcp);
     batchedLoad = 0;
     for (int f = 0; f < state.flowCount(); f++) {
-      Source source = state.source(f);
+      LossResponse source = state.source(f);
       if (state.members(f) > 0 && source.makesTransfers()) {
         double packets = state.members(f) * state.sendRate(f);
         batches.add(BatchLaw.ofSlowStart(tcp, source.sizes()), packets);

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.IntConsumer;
 import org.flowtruth.engine.Limit;
 import org.flowtruth.engine.RateSolver;
-import org.flowtruth.model.equilibrium.EquilibriumSolver;
+import org.flowtruth.model.shared.equilibrium.EquilibriumSolver;
 
 /** The equilibrium, with flows that join it some time after their start. */
 final class DelayedSolver implements RateSolver {

@@ -5,7 +5,7 @@ import org.flowtruth.engine.Engine;
 import org.flowtruth.engine.ModelProvider;
 import org.flowtruth.engine.Parameter;
 import org.flowtruth.engine.Parameters;
-import org.flowtruth.model.equilibrium.Constant;
+import org.flowtruth.model.shared.equilibrium.Constant;
 
 /** Offers {@code roundtrip}. */
 public final class Roundtrip implements ModelProvider {

@@ -1,6 +1,6 @@
 package org.flowtruth.model.roundtrip;
 
-import org.flowtruth.model.equilibrium.EquilibriumSolver;
+import org.flowtruth.model.shared.equilibrium.EquilibriumSolver;
 import org.flowtruth.scenario.Network;
 import org.flowtruth.scenario.QueueDisc;
 import org.flowtruth.scenario.Scenario;

@@ -78,8 +78,8 @@ final class UtilitySolver implements RateSolver, RateSolver.Queues {
       }
     }
     int[] elastic = activeFlows(true);
-    Reduction reduction =
-        new Reduction(
+    ProgramReduction reduction =
+        new ProgramReduction(
             Arrays.stream(elastic).mapToObj(f -> usages[f]).toArray(Usage[]::new),
             Arrays.stream(elastic).mapToDouble(f -> members[f]).toArray(),
             free);

@@ -21,18 +21,19 @@ public interface Figure {
 
   /** Writes NAME.pdf, .svg, .png and .csv, and the narrow NAME-1col.pdf, .svg and .png. */
   default List<Path> write(Path directory, String name) {
-    return write(directory, name, EnumSet.allOf(Width.class), EnumSet.allOf(Format.class));
+    return write(directory, name, EnumSet.allOf(Width.class), EnumSet.allOf(ImageFormat.class));
   }
 
   /** Writes the chosen files, and returns them. The name must be safe as a file's. */
-  default List<Path> write(Path directory, String name, Set<Width> widths, Set<Format> formats) {
+  default List<Path> write(
+      Path directory, String name, Set<Width> widths, Set<ImageFormat> formats) {
     List<Path> files = new ArrayList<>();
     for (Width width : Width.values()) {
       if (!widths.contains(width)) {
         continue;
       }
       Page page = draw(width);
-      for (Format format : List.of(Format.PDF, Format.SVG, Format.PNG)) {
+      for (ImageFormat format : List.of(ImageFormat.PDF, ImageFormat.SVG, ImageFormat.PNG)) {
         if (formats.contains(format)) {
           Path file = directory.resolve(name + width.suffix() + "." + Spelling.of(format));
           replace(file, bytes(page, format));
@@ -40,7 +41,7 @@ public interface Figure {
         }
       }
     }
-    if (formats.contains(Format.CSV)) {
+    if (formats.contains(ImageFormat.CSV)) {
       Path file = directory.resolve(name + ".csv");
       TextFiles.write(file, this::writeCsv);
       files.add(file);
@@ -48,11 +49,11 @@ public interface Figure {
     return files;
   }
 
-  private static byte[] bytes(Page page, Format format) {
-    if (format == Format.SVG) {
+  private static byte[] bytes(Page page, ImageFormat format) {
+    if (format == ImageFormat.SVG) {
       return SvgWriter.text(page).getBytes(StandardCharsets.UTF_8);
     }
-    return format == Format.PDF ? PdfWriter.bytes(page) : PngWriter.bytes(page);
+    return format == ImageFormat.PDF ? PdfWriter.bytes(page) : PngWriter.bytes(page);
   }
 
   private static void replace(Path file, byte[] bytes) {

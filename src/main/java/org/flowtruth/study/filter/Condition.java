@@ -30,7 +30,7 @@ public final class Condition {
   private static final double ROUNDING = 1e-9;
 
   private final String text;
-  private final Quantity quantity;
+  private final FilterQuantity quantity;
   private final @Nullable String summary;
   private final @Nullable String subject;
   private final @Nullable Model other;
@@ -39,13 +39,14 @@ public final class Condition {
 
   private Condition(String text, Matcher parts, Function<String, Model> models) {
     this.text = text;
-    quantity = Spelling.parse(Quantity.class, parts.group(2).replace("isation", "ization"));
+    quantity = Spelling.parse(FilterQuantity.class, parts.group(2).replace("isation", "ization"));
     summary = parts.group(1);
     subject = parts.group(3) == null ? null : parts.group(3).strip();
     relation = parts.group(4);
     threshold = quantity.threshold(parts.group(5));
     checkShape();
-    other = quantity == Quantity.DISAGREEMENT && subject != null ? models.apply(subject) : null;
+    other =
+        quantity == FilterQuantity.DISAGREEMENT && subject != null ? models.apply(subject) : null;
   }
 
   /** Throws {@link InputException}; {@code models} finds the second model of a disagreement. */
@@ -62,9 +63,9 @@ public final class Condition {
 
   private void checkShape() {
     String name = Spelling.of(quantity);
-    if (quantity == Quantity.WINDOW_LIMITED) {
+    if (quantity == FilterQuantity.WINDOW_LIMITED) {
       require(summary == null && subject == null, name + " > 0.5");
-    } else if (quantity == Quantity.DISAGREEMENT) {
+    } else if (quantity == FilterQuantity.DISAGREEMENT) {
       require(summary != null && subject != null, "mean " + name + "[MODEL], or with max or min");
     } else {
       String one = quantity.isOfLinks() ? "[FROM->TO]" : "[FLOW]";
@@ -90,7 +91,7 @@ public final class Condition {
 
   /** The left side, for the screening model's outcome; throws {@link Unanswered}. */
   double value(Scenario scenario, Outcome outcome, RunOptions options) {
-    if (quantity == Quantity.WINDOW_LIMITED) {
+    if (quantity == FilterQuantity.WINDOW_LIMITED) {
       Double share = Comparison.windowLimitedShare(outcome);
       if (share == null) {
         throw new Unanswered("the model does not say what limits a flow");

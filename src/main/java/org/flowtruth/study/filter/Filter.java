@@ -18,13 +18,13 @@ public record Filter(Model model, List<Condition> conditions) {
     conditions = List.copyOf(conditions);
   }
 
-  public Verdict judge(Scenario scenario, RunOptions options) {
+  public Judgement judge(Scenario scenario, RunOptions options) {
     List<@Nullable Double> values = new ArrayList<>(Collections.nCopies(conditions.size(), null));
     Outcome outcome;
     try {
       outcome = Unanswered.unlessOk(model, scenario, options);
     } catch (Unanswered e) {
-      return new Verdict(Verdict.Kind.UNANSWERED, values, String.valueOf(e.getMessage()));
+      return new Judgement(Judgement.Kind.UNANSWERED, values, String.valueOf(e.getMessage()));
     }
     boolean fails = false;
     String doubt = "";
@@ -37,7 +37,7 @@ public record Filter(Model model, List<Condition> conditions) {
         doubt = conditions.get(c) + ": " + e.getMessage();
       }
     }
-    Verdict.Kind passed = doubt.isEmpty() ? Verdict.Kind.KEPT : Verdict.Kind.UNANSWERED;
-    return new Verdict(fails ? Verdict.Kind.DROPPED : passed, values, doubt);
+    Judgement.Kind passed = doubt.isEmpty() ? Judgement.Kind.KEPT : Judgement.Kind.UNANSWERED;
+    return new Judgement(fails ? Judgement.Kind.DROPPED : passed, values, doubt);
   }
 }

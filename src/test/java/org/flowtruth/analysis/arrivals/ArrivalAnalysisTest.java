@@ -37,7 +37,7 @@ class ArrivalAnalysisTest {
   void poissonPacketsAreNotTakenForBatchesEvenAtFullLoad() {
     double[] times = times(random::nextExponential);
     ArrivalAnalysis analysis = analyse(times);
-    assertThat(analysis.fit()).isEqualTo(Fit.POISSON);
+    assertThat(analysis.fit()).isEqualTo(ArrivalModel.POISSON);
     assertThat(figure(analysis, "mean_batch_packets")).isCloseTo(1, within(0.03));
     assertThat(ArrivalAnalysis.dispersion(times, 20).orElseThrow()).isCloseTo(1, within(0.1));
   }
@@ -46,17 +46,17 @@ class ArrivalAnalysisTest {
   void poissonBatchesAreFoundWithTheirMeanSize() {
     ArrivalAnalysis analysis =
         analyse(times(() -> random.nextInt(4) == 0 ? 5 * random.nextExponential() : 0.01));
-    assertThat(analysis.fit()).isEqualTo(Fit.BATCH);
+    assertThat(analysis.fit()).isEqualTo(ArrivalModel.BATCH);
     assertThat(figure(analysis, "mean_batch_packets")).isCloseTo(4, within(0.15));
   }
 
   @Test
   void evenSpacingFitsNeither() {
     ArrivalAnalysis analysis = analyse(times(() -> 2.1));
-    assertThat(analysis.fit()).isEqualTo(Fit.NEITHER);
+    assertThat(analysis.fit()).isEqualTo(ArrivalModel.NEITHER);
     assertThat(figure(analysis, "distance_from_exponential"))
         .isCloseTo(1 - Math.exp(-1), within(1e-6));
-    assertThat(analyse(times(() -> 0.5)).fit()).isEqualTo(Fit.NEITHER);
+    assertThat(analyse(times(() -> 0.5)).fit()).isEqualTo(ArrivalModel.NEITHER);
   }
 
   @Test
@@ -75,6 +75,6 @@ class ArrivalAnalysisTest {
     assertThat(figure(analysis, "distance_from_exponential")).isLessThan(0.02);
     assertThat(analysis.peakLag()).isEqualTo(7);
     assertThat(analysis.autocorrelation()[6]).isCloseTo(0.5, within(0.04));
-    assertThat(analysis.fit()).isEqualTo(Fit.NEITHER);
+    assertThat(analysis.fit()).isEqualTo(ArrivalModel.NEITHER);
   }
 }

@@ -19,7 +19,7 @@ import org.flowtruth.format.JsonValue;
 import org.flowtruth.format.ScenarioReader;
 import org.flowtruth.format.ScenarioWriter;
 import org.flowtruth.format.TextFiles;
-import org.flowtruth.hunt.lab.Paths;
+import org.flowtruth.hunt.lab.FlowPaths;
 import org.flowtruth.scenario.Flow;
 import org.flowtruth.scenario.InputException;
 import org.flowtruth.scenario.Link;
@@ -52,8 +52,8 @@ class SpaceTest {
 
   private static boolean isTwoWay(Scenario scenario) {
     BitSet used =
-        Paths.channels(scenario, IntStream.range(0, scenario.flows().size()).boxed().toList());
-    return used.intersects(Paths.reversed(used));
+        FlowPaths.channels(scenario, IntStream.range(0, scenario.flows().size()).boxed().toList());
+    return used.intersects(FlowPaths.reversed(used));
   }
 
   @Test

@@ -12,7 +12,7 @@ import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.Status;
 import org.flowtruth.engine.Warning;
 import org.flowtruth.generate.Generators;
-import org.flowtruth.model.queueing.Networks;
+import org.flowtruth.model.shared.queueing.Networks;
 import org.flowtruth.scenario.Network;
 import org.flowtruth.scenario.Scenario;
 import org.junit.jupiter.api.Test;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
 import org.flowtruth.format.ScenarioReader;
-import org.flowtruth.model.queueing.Networks;
+import org.flowtruth.model.shared.queueing.Networks;
 import org.flowtruth.scenario.Rate;
 import org.flowtruth.scenario.Scenario;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.RunOptions;
 import org.flowtruth.format.ScenarioReader;
-import org.flowtruth.model.dynamic.Runs;
+import org.flowtruth.model.shared.dynamic.Runs;
 import org.flowtruth.ns3.Ns3Engine;
 import org.flowtruth.ns3.Ns3Settings;
 import org.flowtruth.scenario.QueueDisc;

@@ -3,14 +3,14 @@ package org.flowtruth.model.fluid;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.flowtruth.model.dynamic.Runs.codes;
-import static org.flowtruth.model.dynamic.Runs.flow;
-import static org.flowtruth.model.dynamic.Runs.ok;
-import static org.flowtruth.model.dynamic.Runs.oneLink;
-import static org.flowtruth.model.dynamic.Runs.pps;
-import static org.flowtruth.model.dynamic.Runs.run;
-import static org.flowtruth.model.dynamic.Runs.series;
-import static org.flowtruth.model.dynamic.Runs.steady;
+import static org.flowtruth.model.shared.dynamic.Runs.codes;
+import static org.flowtruth.model.shared.dynamic.Runs.flow;
+import static org.flowtruth.model.shared.dynamic.Runs.ok;
+import static org.flowtruth.model.shared.dynamic.Runs.oneLink;
+import static org.flowtruth.model.shared.dynamic.Runs.pps;
+import static org.flowtruth.model.shared.dynamic.Runs.run;
+import static org.flowtruth.model.shared.dynamic.Runs.series;
+import static org.flowtruth.model.shared.dynamic.Runs.steady;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,7 +20,7 @@ import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.Series;
 import org.flowtruth.format.ScenarioReader;
 import org.flowtruth.generate.Generators;
-import org.flowtruth.model.dynamic.PacketView;
+import org.flowtruth.model.shared.dynamic.PacketView;
 import org.flowtruth.scenario.Flow;
 import org.flowtruth.scenario.Measure;
 import org.flowtruth.scenario.Scenario;
@@ -134,9 +134,9 @@ class FluidTest {
     Scenario tandem = liu("tandem");
     Scenario bounded = tandem.withTcp(tandem.tcp().withMaxWindow(new Size(64 * 946)));
 
-    assertThat(Reduction.congestible(new PacketView(bounded)))
+    assertThat(UnfilledQueues.congestible(new PacketView(bounded)))
         .containsExactly(false, false, true, false, false, false);
-    assertThat(Reduction.congestible(new PacketView(tandem))[0]).isTrue();
+    assertThat(UnfilledQueues.congestible(new PacketView(tandem))[0]).isTrue();
   }
 
   @ParameterizedTest
@@ -190,7 +190,7 @@ class FluidTest {
     Outcome singly = ok("fluid", blocks.withMeasure(Measure.of(Measure.Mode.FIRST_COMPLETION)));
     PacketView view = new PacketView(blocks);
 
-    assertThat(new Wiring(view, Reduction.congestible(view), 0.002).schedule().blockSteps())
+    assertThat(new Circuits(view, UnfilledQueues.congestible(view), 0.002).schedule().blockSteps())
         .isGreaterThan(3);
     for (Flow flow : flows) {
       assertThat(series(singly, Series.Quantity.GOODPUT_BPS, flow.id()))

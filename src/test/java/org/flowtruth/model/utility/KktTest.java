@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.flowtruth.generate.Generators;
-import org.flowtruth.model.queueing.Networks;
+import org.flowtruth.model.shared.queueing.Networks;
 import org.flowtruth.scenario.Network;
 import org.flowtruth.scenario.Scenario;
 import org.junit.jupiter.params.ParameterizedTest;

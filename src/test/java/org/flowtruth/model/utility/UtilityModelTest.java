@@ -8,7 +8,7 @@ import org.flowtruth.engine.FlowResult;
 import org.flowtruth.engine.FlowStatus;
 import org.flowtruth.engine.Limit;
 import org.flowtruth.engine.Status;
-import org.flowtruth.model.queueing.Networks;
+import org.flowtruth.model.shared.queueing.Networks;
 import org.flowtruth.scenario.Measure;
 import org.flowtruth.scenario.Scenario;
 import org.junit.jupiter.api.Test;

@@ -16,11 +16,11 @@ import org.flowtruth.engine.Limit;
 import org.flowtruth.engine.LinkResult;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.RunOptions;
+import org.flowtruth.format.Directories;
 import org.flowtruth.format.ScenarioReader;
 import org.flowtruth.model.Model;
 import org.flowtruth.scenario.InputException;
 import org.flowtruth.scenario.Scenario;
-import org.flowtruth.study.Directories;
 import org.flowtruth.study.Workbench;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -58,7 +58,7 @@ class FilterTest {
     return new Model("fixed", "fixed", (scenario, options) -> outcome);
   }
 
-  private static Verdict judge(Model model, String... conditions) {
+  private static Judgement judge(Model model, String... conditions) {
     return new Filter(
             model,
             Stream.of(conditions).map(text -> Condition.parse(text, name -> RATES_ONLY)).toList())
@@ -83,26 +83,26 @@ class FilterTest {
     "max disagreement[other] > 1, 1.386294, KEPT",
     "mean disagreement[other] > 1, 0.693147, DROPPED"
   })
-  void eachConditionReadsItsFigure(String condition, double value, Verdict.Kind kind) {
-    Verdict verdict = judge(FIXED, condition);
+  void eachConditionReadsItsFigure(String condition, double value, Judgement.Kind kind) {
+    Judgement verdict = judge(FIXED, condition);
     assertThat(verdict.values().get(0)).isCloseTo(value, within(1e-6));
     assertThat(verdict.kind()).isEqualTo(kind);
   }
 
   @Test
   void onlyAKnownFailureDropsAScenario() {
-    for (Verdict verdict :
+    for (Judgement verdict :
         List.of(
             judge(model(Outcome.notConverged("no")), "min rate > 1Gbps"),
             judge(RATES_ONLY, "min rate > 1bps", "max loss > 0.5"),
             judge(RATES_ONLY, "window-limited > 0.5"),
             judge(FIXED, "rate[none] > 1Gbps"),
             judge(FIXED, "loss[a->c] > 0.5"))) {
-      assertThat(verdict.kind()).isEqualTo(Verdict.Kind.UNANSWERED);
+      assertThat(verdict.kind()).isEqualTo(Judgement.Kind.UNANSWERED);
       assertThat(verdict.message()).isNotEmpty();
     }
     assertThat(judge(RATES_ONLY, "max loss > 0.5", "min rate > 1Gbps").kind())
-        .isEqualTo(Verdict.Kind.DROPPED);
+        .isEqualTo(Judgement.Kind.DROPPED);
   }
 
   @ParameterizedTest

@@ -1,8 +1,0 @@
-package org.flowtruth.analysis.arrivals;
-
-/** Which of {@code mm1k}'s arrival models describes a trace. */
-public enum Fit {
-  POISSON,
-  BATCH,
-  NEITHER
-}

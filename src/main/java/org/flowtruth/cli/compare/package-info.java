@@ -1,0 +1,5 @@
+/** Internal: the commands for one scenario. */
+@NullMarked
+package org.flowtruth.cli.compare;
+
+import org.jspecify.annotations.NullMarked;

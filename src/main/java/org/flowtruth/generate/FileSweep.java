@@ -1,0 +1,63 @@
+package org.flowtruth.generate;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.flowtruth.format.JsonValue;
+import org.flowtruth.format.ScenarioReader;
+import org.flowtruth.scenario.InputException;
+import org.flowtruth.scenario.Spelling;
+
+/**
+ * A scenario file under a study entry's {@code parameters} and {@code sweep}, whose keys are paths
+ * into the file, such as {@code tcp.variant} or {@code links[2].bandwidth}.
+ */
+public final class FileSweep {
+  private static final List<String> PARTS = List.of("tcp", "queue", "measure", "links", "flows");
+
+  private FileSweep() {}
+
+  /** Checks the file and the keys; a combination's values are checked when it is asked for. */
+  public static Sweep expand(JsonValue entry, Path file, Optional<String> name) {
+    String prefix = name.orElse(ScenarioReader.read(file).name());
+    JsonValue json = JsonValue.read(file);
+    JsonValue base =
+        json.find("queue").isPresent()
+            ? json
+            : json.with("queue", JsonValue.parse("{\"type\": \"droptail\"}", "queue"));
+    List<Setting> fixed = entry.get("parameters", Setting::allOf, List.of());
+    List<SweptKey> swept = entry.get("sweep", SweptKey::allOf, List.of());
+    fixed.forEach(setting -> checkKey(setting, base));
+    swept.forEach(key -> checkKey(key.values().get(0), base));
+    Supplier<String> place = () -> entry.error("", "").place();
+    return new Sweep(
+        settings ->
+            (unique, seed) ->
+                new Arguments(base, settings, place)
+                    .read(merged -> ScenarioReader.read(merged, prefix).withName(unique)),
+        new Sweep.Names(prefix, false),
+        fixed,
+        swept,
+        0,
+        1,
+        place);
+  }
+
+  private static void checkKey(Setting setting, JsonValue base) {
+    String part = setting.steps().get(0);
+    if (!PARTS.contains(part)) {
+      throw new InputException(
+          setting.place(List.of()),
+          "a scenario file has no part \"" + part + "\" to vary",
+          Spelling.advice(part, PARTS));
+    }
+    if (part.equals("queue")
+        && base.get("links").items().stream().allMatch(link -> link.find("queue").isPresent())) {
+      throw new InputException(
+          setting.place(List.of()),
+          "this would change nothing, as every link has a queue of its own",
+          "vary links[0].queue, or take the queues out of the links");
+    }
+  }
+}

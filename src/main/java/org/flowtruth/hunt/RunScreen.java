@@ -1,0 +1,120 @@
+package org.flowtruth.hunt;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.random.RandomGenerator;
+import org.flowtruth.engine.Outcome;
+import org.flowtruth.engine.RunException;
+import org.flowtruth.engine.Status;
+import org.flowtruth.engine.Warning;
+import org.flowtruth.hunt.lab.Edits;
+import org.flowtruth.hunt.lab.Lab;
+import org.flowtruth.hunt.space.Genome;
+import org.flowtruth.hunt.space.Space;
+import org.flowtruth.scenario.InputException;
+import org.flowtruth.scenario.Scenario;
+
+/** Keeps from ns-3 what is not worth a run: repeats, and what the model has no answer for. */
+final class RunScreen {
+  private static final int MOST_DRAWS = 20_000;
+
+  /** A program that fails may take its whole time limit to do so. */
+  private static final int MOST_FAILURES_AT_FIRST = 5;
+
+  private static final int MOST_FAILURES_IN_A_ROW = 50;
+  private static final int MOST_REFUSALS_IN_A_ROW = 200;
+
+  private final Lab lab;
+  private final Space space;
+  private final Set<Scenario> seen = new HashSet<>();
+  private final List<Hunt.Refusal> refusals = new ArrayList<>();
+  private boolean answered;
+  private String lastWarning = "";
+
+  /** A scenario that may run, with the model's answer. */
+  record Admitted(Genome genome, Scenario scenario, Outcome prediction) {}
+
+  RunScreen(Lab lab, Space space) {
+    this.lab = lab;
+    this.space = space;
+  }
+
+  /** Whether the scenario is new and within the space; this does not run the model. */
+  boolean isOpen(Scenario scenario) {
+    return !seen.contains(Edits.pruned(scenario))
+        && (!space.validOnly() || isValid(lab.model().warnings(scenario)));
+  }
+
+  private boolean isValid(List<Warning> warnings) {
+    lastWarning = warnings.isEmpty() ? lastWarning : warnings.get(0).toString();
+    return warnings.isEmpty();
+  }
+
+  /** A uniform draw that {@link #isOpen}, or the last one tried if the space seems used up. */
+  Genome draw(RandomGenerator random, UnaryOperator<Genome> shape) {
+    Genome genome = shape.apply(Genome.random(space, random));
+    for (int draw = 1; draw < MOST_DRAWS && !isOpen(genome.scenario()); draw++) {
+      genome = shape.apply(Genome.random(space, random));
+    }
+    return genome;
+  }
+
+  /** The chooser's next usable scenario; empty if the space has no more. */
+  Optional<Admitted> admit(Chooser chooser) {
+    int failures = 0;
+    int closed = 0;
+    for (int refused = 0; refused < MOST_REFUSALS_IN_A_ROW && closed < 4; refused++) {
+      Genome genome = chooser.next();
+      Scenario scenario = genome.scenario();
+      if (!isOpen(scenario)) {
+        closed++;
+        continue;
+      }
+      seen.add(Edits.pruned(scenario));
+      Outcome prediction = lab.predict(scenario);
+      if (!prediction.isOk()) {
+        refusals.add(new Hunt.Refusal(scenario, prediction));
+        failures += prediction.status() == Status.FAILED ? 1 : 0;
+        if (failures >= (answered ? MOST_FAILURES_IN_A_ROW : MOST_FAILURES_AT_FIRST)) {
+          break;
+        }
+      } else if (!space.validOnly() || isValid(prediction.warnings())) {
+        answered = true;
+        return Optional.of(new Admitted(genome, scenario, prediction));
+      }
+    }
+    if (!answered) {
+      throw nothingToRun(failures > 0);
+    }
+    return Optional.empty();
+  }
+
+  private RuntimeException nothingToRun(boolean failed) {
+    String model = lab.model().label();
+    if (refusals.isEmpty()) {
+      return new InputException(
+          "validOnly",
+          "no scenario drawn from the space is in the domain of "
+              + model
+              + " ("
+              + lastWarning
+              + ")",
+          "move the space's bounds, or remove validOnly");
+    }
+    String reason = refusals.get(refusals.size() - 1).outcome().message();
+    return failed
+        ? new RunException(model + " failed on every scenario: " + reason)
+        : new InputException(
+            "--space",
+            model + " has no answer for any scenario drawn from the space (" + reason + ")",
+            "give a space file that suits the model");
+  }
+
+  List<Hunt.Refusal> refusals() {
+    return List.copyOf(refusals);
+  }
+}

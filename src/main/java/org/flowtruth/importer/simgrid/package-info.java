@@ -1,0 +1,5 @@
+/** Internal: SimGrid platforms. */
+@NullMarked
+package org.flowtruth.importer.simgrid;
+
+import org.jspecify.annotations.NullMarked;

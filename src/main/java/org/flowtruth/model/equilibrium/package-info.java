@@ -1,5 +1,0 @@
-/** Internal: the fixed point of TCP and queues behind roundtrip and the validity warnings. */
-@NullMarked
-package org.flowtruth.model.equilibrium;
-
-import org.jspecify.annotations.NullMarked;

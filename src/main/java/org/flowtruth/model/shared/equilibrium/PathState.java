@@ -1,0 +1,24 @@
+package org.flowtruth.model.shared.equilibrium;
+
+/** What one flow meets on its round trip. One instance is filled again for each flow. */
+final class PathState {
+  double rttSeconds;
+
+  /** There and back, without transmission times. */
+  double propagationSeconds;
+
+  /** See {@link FirstBursts}. */
+  double firstBurstsSeconds;
+
+  /** Reasons to back off, drops and ECN marks alike, for each data packet. */
+  double signal;
+
+  /** Data packets lost for each one delivered, a burst of drops counted once. */
+  double dropOdds;
+
+  /** ACKs lost for each one delivered. */
+  double ackOdds;
+
+  /** The share of data packets that arrive. */
+  double survival;
+}

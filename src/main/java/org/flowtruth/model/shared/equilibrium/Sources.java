@@ -1,0 +1,248 @@
+package org.flowtruth.model.shared.equilibrium;
+
+import java.util.Arrays;
+import org.flowtruth.engine.Parameters;
+import org.flowtruth.scenario.Scenario;
+import org.flowtruth.scenario.Tcp;
+import org.flowtruth.scenario.Traffic;
+import org.jspecify.annotations.Nullable;
+
+/** The flows' half of the fixed point: from waits and losses to rates, and so to loads. */
+final class Sources {
+  /** Beyond this hazard nothing arrives, and the odds would overflow. */
+  private static final double MAX_HAZARD = 80;
+
+  /** A short transfer gets at least this share of a channel that others overload. */
+  private static final double LEAST_SPARE_SHARE = 0.02;
+
+  /** The SYN or its answer, and the closing packet, in each direction. */
+  private static final double CONTROL_PACKETS = 2;
+
+  final boolean[] active;
+  final double[] goodputPackets;
+  final double[] rttSeconds;
+  final double[] loss;
+  final double[] windowPackets;
+  final double[] lossDriven;
+  final double[] stalledShare;
+  final double[] transferSeconds;
+
+  private final Paths paths;
+  private final Channels channels;
+  private final Tcp tcp;
+  private final double horizonSeconds;
+  private final double lossBurst;
+  private final double burstBias;
+  private final double smoothingPackets;
+  private final Traffic[] traffic;
+  private final int[] members;
+  private final @Nullable ShortTransfers[] transfers;
+  private final double[] inelasticShare;
+  private final double[] bulkMembers;
+  private final double[] firstBurstsSeconds;
+  private final PathState path = new PathState();
+  private final TcpResponse response;
+
+  Sources(Scenario scenario, Paths paths, Channels channels, Parameters constants) {
+    this.paths = paths;
+    this.channels = channels;
+    tcp = scenario.tcp();
+    horizonSeconds = scenario.measure().endSeconds();
+    burstBias = Constant.BURST_BIAS.of(constants);
+    lossBurst = Constant.LOSS_BURST.of(constants);
+    smoothingPackets = Constant.SMOOTHING.of(constants);
+    response = new TcpResponse(tcp, constants);
+    firstBurstsSeconds = FirstBursts.secondsMet(scenario, paths, channels);
+    int flows = scenario.flows().size();
+    active = new boolean[flows];
+    goodputPackets = new double[flows];
+    rttSeconds = new double[flows];
+    loss = new double[flows];
+    windowPackets = new double[flows];
+    lossDriven = new double[flows];
+    stalledShare = new double[flows];
+    transferSeconds = new double[flows];
+    Arrays.fill(transferSeconds, Double.NaN);
+    traffic = new Traffic[flows];
+    members = new int[flows];
+    transfers = new ShortTransfers[flows];
+    bulkMembers = new double[channels.count];
+    inelasticShare = new double[channels.count];
+    for (int f = 0; f < flows; f++) {
+      traffic[f] = scenario.flows().get(f).traffic();
+      members[f] = scenario.flows().get(f).count();
+      if (traffic[f] instanceof Traffic.Mice mice) {
+        transfers[f] = new ShortTransfers(mice.sizeBytes(), tcp);
+      } else if (traffic[f] instanceof Traffic.OnOff onOff) {
+        transfers[f] = new ShortTransfers(onOff.sizeBytes(), tcp);
+      }
+    }
+  }
+
+  /** Call this whenever the active flows have changed. */
+  void countActiveFlows() {
+    Arrays.fill(inelasticShare, 0);
+    Arrays.fill(bulkMembers, 0);
+    for (int f = 0; f < active.length; f++) {
+      double offered = members[f] * offeredPackets(f);
+      for (int h = paths.first[f]; active[f] && h < paths.first[f + 1]; h++) {
+        inelasticShare[paths.hops[h]] += offered * channels.dataSeconds[paths.hops[h]];
+        bulkMembers[paths.hops[h]] += offered > 0 ? 0 : members[f];
+      }
+    }
+  }
+
+  /** The payload that one member of a UDP or mice flow offers; 0 for flows that adapt. */
+  double offeredPackets(int f) {
+    double bps = 0;
+    if (traffic[f] instanceof Traffic.Udp udp) {
+      bps = udp.rate().bps();
+    } else if (traffic[f] instanceof Traffic.Mice mice) {
+      bps = mice.offeredBps();
+    }
+    return bps / (8.0 * tcp.mssBytes());
+  }
+
+  void send(Loads loads) {
+    loads.clear();
+    for (int f = 0; f < active.length; f++) {
+      if (!active[f]) {
+        continue;
+      }
+      if (traffic[f] instanceof Traffic.Udp) {
+        sendDatagrams(f, loads);
+        continue;
+      }
+      respond(f);
+      rttSeconds[f] = path.rttSeconds;
+      loss[f] = 1 - path.survival;
+      windowPackets[f] = response.windowPackets;
+      lossDriven[f] = response.lossDriven;
+      stalledShare[f] = response.stalledShare;
+      ShortTransfers shortOnes = transfers[f];
+      if (shortOnes == null) {
+        double window = response.packetsPerSecond * path.rttSeconds;
+        sendSegments(f, response.packetsPerSecond, response.lossDriven * window, 0, loads);
+      } else {
+        sendShortTransfers(f, shortOnes, loads);
+      }
+    }
+  }
+
+  private void respond(int f) {
+    double rtt = paths.emptyRttSeconds[f];
+    double overflows = 0;
+    double signals = 0;
+    double drops = 0;
+    double ackDrops = 0;
+    double survival = 1;
+    for (int h = paths.first[f]; h < paths.first[f + 1]; h++) {
+      int c = paths.hops[h];
+      rtt += channels.dataWaitSeconds[c] + channels.ackWaitSeconds[c ^ 1];
+      overflows += channels.overflowHazard[c];
+      signals += channels.signalHazard[c];
+      drops += channels.dropHazard[c];
+      ackDrops += channels.plainHazard[c ^ 1] + channels.wireHazard[c];
+      survival *= channels.tcpSurvival[c] * channels.wireSurvival[c];
+    }
+    path.rttSeconds = rtt;
+    path.propagationSeconds = paths.propagationSeconds[f];
+    path.firstBurstsSeconds = firstBurstsSeconds[f];
+    path.ackOdds = Math.expm1(Math.min(MAX_HAZARD, ackDrops));
+    path.survival = survival;
+
+    // A flow backs off once for all that an overflow costs it, and a fast one loses more at once.
+    path.signal = signals + overflows;
+    double roughRate = response.roughPacketsPerSecond(path);
+    double bursts = 0;
+    for (int h = paths.first[f]; h < paths.first[f + 1]; h++) {
+      int c = paths.hops[h];
+      double share = roughRate * channels.dataSeconds[c];
+      double burst =
+          (1 + burstBias * share / Math.sqrt(1 + share * share))
+              / (1 + burstBias / Math.max(1, bulkMembers[c]));
+      bursts += channels.overflowHazard[c] / (lossBurst * burst);
+    }
+    path.signal = signals + bursts;
+    path.dropOdds = Math.expm1(Math.min(MAX_HAZARD, drops + bursts));
+    response.respond(path);
+  }
+
+  private void sendDatagrams(int f, Loads loads) {
+    double size = (double) (tcp.mssBytes() + Tcp.UDP_HEADER_BYTES) / tcp.dataPacketBytes();
+    double offered = offeredPackets(f);
+    double survival = 1;
+    for (int h = paths.first[f]; h < paths.first[f + 1]; h++) {
+      int c = paths.hops[h];
+      survival *= channels.plainSurvival[c];
+      loads.dataPackets[c] += members[f] * offered * survival * size;
+      survival *= channels.wireSurvival[c];
+    }
+    goodputPackets[f] = offered * survival;
+    loss[f] = 1 - survival;
+    rttSeconds[f] = Double.NaN;
+  }
+
+  private void sendShortTransfers(int f, ShortTransfers shortOnes, Loads loads) {
+    double spare = Double.POSITIVE_INFINITY;
+    for (int h = paths.first[f]; h < paths.first[f + 1]; h++) {
+      int c = paths.hops[h];
+      double share = Math.max(LEAST_SPARE_SHARE, 1 - inelasticShare[c]);
+      spare = Math.min(spare, share / channels.dataSeconds[c]);
+    }
+    double seconds = shortOnes.meanSeconds(path, response, spare);
+    transferSeconds[f] = seconds;
+    double perSecond;
+    if (traffic[f] instanceof Traffic.OnOff onOff) {
+      perSecond = 1 / (seconds + onOff.thinkSeconds().mean());
+    } else {
+      // Transfers that outlast the run deliver only a part of what they offer.
+      double late = 2 * seconds / horizonSeconds;
+      perSecond = offeredPackets(f) / shortOnes.meanPackets / Math.hypot(1, late * late);
+    }
+    double delivered = perSecond * shortOnes.meanPackets;
+    double sent = delivered * (1 + Math.min(path.dropOdds, 1 / (path.survival + 1e-300) - 1));
+    double burst = Math.min(shortOnes.meanPackets, response.windowPackets);
+    double inFlight = sent * path.rttSeconds;
+    double swinging = Math.sqrt(inFlight * Math.min(burst, spare * path.rttSeconds));
+    sendSegments(f, sent, swinging, CONTROL_PACKETS * perSecond, loads);
+  }
+
+  /**
+   * The rates are one member's; {@code swinging} is the part of its window that rises and falls.
+   */
+  private void sendSegments(int f, double sent, double swinging, double control, Loads loads) {
+    int from = paths.first[f];
+    int to = paths.first[f + 1];
+    // Steady windows keep their trains only on a lone link, where nothing spaces them out again.
+    double inTrains = to - from == 1 ? 1 : response.lossDriven;
+    double windowSquares = members[f] * swinging * swinging;
+    double rateSquares = windowSquares / (path.rttSeconds * path.rttSeconds);
+    double survival = 1;
+    for (int h = from; h < to; h++) {
+      int c = paths.hops[h];
+      survival *= channels.tcpSurvival[c];
+      double packets = members[f] * sent * survival;
+      loads.dataPackets[c] += packets;
+      loads.tcpPackets[c] += packets;
+      loads.trainPackets[c] += packets * inTrains;
+      loads.ackPackets[c] += members[f] * control * survival;
+      loads.windowSquares[c] += windowSquares * survival * survival;
+      loads.rateSquares[c] += rateSquares * survival * survival;
+      survival *= channels.wireSurvival[c];
+      inTrains *= smoothingPackets / (smoothingPackets + channels.metPackets[c]);
+    }
+    goodputPackets[f] = sent * survival;
+
+    // While a hole is open, the receiver answers every segment.
+    double holes = path.dropOdds * response.windowPackets;
+    double perSegment = (1.0 / tcp.delayedAckSegments() + holes) / (1 + holes);
+    double acks = members[f] * (sent * perSegment + control) * survival;
+    for (int h = to - 1; h >= from; h--) {
+      int back = paths.hops[h] ^ 1;
+      acks *= channels.plainSurvival[back];
+      loads.ackPackets[back] += acks;
+      acks *= channels.wireSurvival[back];
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** Internal: where a scenario leaves the domain of steady-state models. */
-@NullMarked
-package org.flowtruth.model.validity;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,9 +1,0 @@
-package org.flowtruth.report.draw;
-
-/** The kinds of file that a figure is written as. */
-public enum Format {
-  PDF,
-  SVG,
-  PNG,
-  CSV
-}

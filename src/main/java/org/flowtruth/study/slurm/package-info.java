@@ -1,5 +1,0 @@
-/** Internal: runs a study's simulations as Slurm job arrays, through a shared directory. */
-@NullMarked
-package org.flowtruth.study.slurm;
-
-import org.jspecify.annotations.NullMarked;

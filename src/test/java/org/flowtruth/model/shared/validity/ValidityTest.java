@@ -1,0 +1,90 @@
+package org.flowtruth.model.shared.validity;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.flowtruth.cli.Cli;
+import org.flowtruth.engine.Warning;
+import org.flowtruth.format.ScenarioWriter;
+import org.flowtruth.generate.Generators;
+import org.flowtruth.scenario.QueueDisc;
+import org.flowtruth.scenario.Scenario;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ValidityTest {
+  private static Scenario link(String settings) {
+    return Generators.generate("single-link", List.of(settings.split(" ")), 1, 1).get(0).scenario();
+  }
+
+  private static List<String> codes(String settings) {
+    return Validity.check(link(settings)).stream().map(Warning::code).toList();
+  }
+
+  /** Each row: a code, settings that earn it, and a change that mends them. */
+  @ParameterizedTest
+  @CsvSource({
+    "timeouts, flows=30 bandwidth=1Mbps queue.type=red, queue.type=droptail queue.limit=400",
+    "timeouts, flows=30 bandwidth=1Mbps queue.type=codel, bandwidth=200Mbps",
+    "short-transfer, flows=1 size=20kB measure.mode=all-completions, size=50MB",
+    "phase-effects, flows=2, queue.type=red",
+    "phase-effects, flows=2, flows=12",
+    "phase-effects, flows=2, tcp.maxWindow=16KiB",
+    "unstable-red, flows=6 bandwidth=100Mbps latency=50ms queue.type=red, bandwidth=2Mbps latency=5ms",
+    "vegas-base-rtt, flows=3 tcp.variant=vegas, flows=1",
+    "slow-convergence, flows=2 queue.limit=300, measure.duration=1000s",
+    "rtt-above-rto, flows=4 bandwidth=1Mbps queue.limit=500, queue.limit=30",
+    "timer-trap, flows=8 tcp.minRto=200ms, tcp.delayedAckTimeout=40ms",
+    "overload, flows=1 background.kind=udp background.rate=6Mbps, bandwidth=10Mbps",
+    "unchecked, flows=2001, flows=20"
+  })
+  void warnsUntilTheCauseIsMended(String code, String settings, String mend) {
+    assertThat(codes(settings)).contains(code);
+    StringBuilder mended = new StringBuilder(mend);
+    for (String setting : settings.split(" ", -1)) {
+      if (!(" " + mend).contains(" " + setting.substring(0, setting.indexOf('=') + 1))) {
+        mended.append(' ').append(setting);
+      }
+    }
+    assertThat(codes(mended.toString())).doesNotContain(code);
+  }
+
+  @Test
+  void tameScenariosGetNoWarning() {
+    assertThat(codes("flows=4 queue.type=red")).isEmpty();
+    assertThat(codes("flows=4 reverseFlows=1 queue.limit=2000 tcp.maxWindow=64KiB")).isEmpty();
+  }
+
+  @Test
+  void namesOnlyTheFlowsConcerned() {
+    List<Warning> warnings =
+        Validity.check(
+            link("flows=3 reverseFlows=1 bandwidth=20Mbps reverseRatio=0.1 queue.limit=30"));
+    assertThat(warnings)
+        .filteredOn(warning -> warning.code().equals("phase-effects"))
+        .singleElement()
+        .satisfies(warning -> assertThat(warning.flows()).containsExactly("f0", "f1", "f2"));
+  }
+
+  /** Misra, Gong and Towsley (2000), section 3: 120 flows of 200 ms on 15 Mbit/s. */
+  @Test
+  void redLoopTellsTheirOscillatingRunFromTheirStableOne() {
+    QueueDisc.Red red = new QueueDisc.Red(1000, 150, 200, 0.1, 1e-4, false, false);
+    assertThat(new RedLoop(red, 160, 3750, 120, 3750, 0.24).criticalGain()).isGreaterThan(1);
+    assertThat(new RedLoop(red, 180, 1250, 120, 1250, 0.34).criticalGain()).isLessThan(1);
+  }
+
+  @Test
+  void runShowsThemOnStandardError(@TempDir Path directory) throws Exception {
+    Path file = directory.resolve("crowded.json");
+    Files.writeString(
+        file, ScenarioWriter.BRIEF.text(link("flows=30 bandwidth=1Mbps queue.type=red")));
+    Cli run = Cli.run("run", file, "--engine", "roundtrip");
+    assertThat(run.status()).isZero();
+    assertThat(run.err()).contains("warning: roundtrip: timeouts:", "f0, f1");
+  }
+}
