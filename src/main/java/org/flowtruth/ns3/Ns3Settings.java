@@ -3,6 +3,9 @@ package org.flowtruth.ns3;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.flowtruth.ns3.install.Ns3Catalogue;
 import org.flowtruth.scenario.InputException;
 import org.flowtruth.scenario.Time;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +28,7 @@ public record Ns3Settings(
     @Nullable Time wallLimit,
     Consumer<String> notices) {
   private static final int MAX_JOBS = 1024;
+  private static final Pattern ENGINE_NAME = Pattern.compile("ns-?3(?:@(.*))?");
 
   public Ns3Settings {
     if (jobs < 1 || jobs > MAX_JOBS) {
@@ -69,6 +73,24 @@ public record Ns3Settings(
     String home = environment.getOrDefault("HOME", "");
     return Path.of(home.isEmpty() ? System.getProperty("user.home") : home, ".cache", "flowtruth")
         .toAbsolutePath();
+  }
+
+  /** Whether an engine's name is {@code ns3}, {@code ns-3} or {@code ns3@VERSION}. */
+  public static boolean namesNs3(String engine) {
+    return ENGINE_NAME.matcher(engine).matches();
+  }
+
+  /**
+   * These settings on the ns-3 that an engine's name means; throws {@link InputException} if there
+   * is no such version here.
+   */
+  public Ns3Settings forEngine(String engine) {
+    Matcher name = ENGINE_NAME.matcher(engine);
+    if (!name.matches()) {
+      throw new InputException(engine, "is not a name of ns-3", "write ns3, or such as ns3@3.48");
+    }
+    String version = name.group(1);
+    return version == null ? this : withPrefix(Ns3Catalogue.of(this).named(version).prefix());
   }
 
   public Ns3Settings withJobs(int newJobs) {

@@ -70,6 +70,19 @@ class Ns3WorkerTest {
   }
 
   @Test
+  void anEngineNamesAVersion() throws IOException {
+    Path prefix = fakeNs3("one", "3.44", "code");
+    Ns3Settings settings = Ns3Settings.defaults().withPrefix(prefix);
+    assertThat(settings.forEngine("ns-3")).isEqualTo(settings);
+    assertThat(settings.forEngine("ns3@3.44").prefix()).isEqualTo(prefix);
+    assertThatThrownBy(() -> settings.forEngine("ns3@3.4"))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("only ns3@3.44");
+    assertThat(Ns3Settings.namesNs3("ns3@3.48")).isTrue();
+    assertThat(Ns3Settings.namesNs3("ns3x")).isFalse();
+  }
+
+  @Test
   void aFailedBuildQuotesTheCompilerAndLeavesNoProgram() throws IOException {
     Ns3Worker worker = worker(fakeNs3("broken; $(ns-3)", "3.40", ""));
     assertThatThrownBy(worker::binary)

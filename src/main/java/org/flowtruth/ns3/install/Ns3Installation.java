@@ -57,7 +57,11 @@ public record Ns3Installation(String version, Path includeDirectory, List<Path> 
             + " --ns3-prefix");
   }
 
-  private static Optional<Ns3Installation> under(Path prefix) {
+  public Path prefix() {
+    return includeDirectory.resolveSibling(".").normalize();
+  }
+
+  static Optional<Ns3Installation> under(Path prefix) {
     Path include = prefix.resolve("include");
     if (!Files.exists(include.resolve("ns3/simulator.h"))) {
       return Optional.empty();

@@ -19,6 +19,8 @@ import org.flowtruth.ns3.protocol.Ns3Protocol;
 /** The worker program for one ns-3: its identity, and its build in the user's cache. */
 public final class Ns3Worker {
   private static final String PROGRAM = "flowtruth-ns3";
+  // Stands for the worker's answers, not its source, so that an edit does not orphan stored runs.
+  private static final String ANSWERS = "578633164d9db09f";
   private static final int MOST_ERROR_LINES = 12;
   // A file lock keeps other processes out, but not other threads.
   private static final Object BUILD_LOCK = new Object();
@@ -37,7 +39,7 @@ public final class Ns3Worker {
             + "+"
             + ns3.checksum()
             + " worker-"
-            + source.hash()
+            + ANSWERS
             + " protocol-"
             + Ns3Protocol.VERSION;
   }
@@ -87,7 +89,7 @@ public final class Ns3Worker {
   }
 
   public Path cachedBinary() {
-    String key = Sha256.shortHex(identity + compileOptions() + linkOptions());
+    String key = Sha256.shortHex(identity + source.hash() + compileOptions() + linkOptions());
     return settings.cacheDirectory().toAbsolutePath().resolve("workers/" + key + "/" + PROGRAM);
   }
 
