@@ -8,7 +8,7 @@ import org.flowtruth.scenario.Time;
 /** The {@code queue} objects of a scenario file, with each discipline's defaults. */
 public final class QueueJson {
   private static final List<String> TYPES =
-      List.of("droptail", "red", "codel", "fqcodel", "pie", "pi", "rem", "avq");
+      List.of("droptail", "red", "step", "codel", "fqcodel", "pie", "pi", "rem", "avq");
 
   private QueueJson() {}
 
@@ -26,6 +26,10 @@ public final class QueueJson {
         yield dropTail;
       }
       case "red" -> red(json, QueueDisc.Red.withLimit(limit));
+      case "step" -> {
+        json.allowing("type", "limit", "threshold");
+        yield new QueueDisc.Step(limit, json.get("threshold", JsonValue::asInt, limit / 5));
+      }
       case "codel" -> new QueueDisc.CoDel(limit, target(json, 0.005), interval(json, 0.1));
       case "fqcodel", "fq-codel" ->
           new QueueDisc.FqCoDel(limit, target(json, 0.005), interval(json, 0.1));
@@ -90,6 +94,8 @@ public final class QueueJson {
       json.number("minTh", red.minThPackets()).number("maxTh", red.maxThPackets());
       json.number("maxP", red.maxP()).number("weight", red.weight());
       json.flag("gentle", red.gentle()).flag("wait", red.waitBetweenDrops());
+    } else if (queue instanceof QueueDisc.Step step) {
+      json.number("threshold", step.thresholdPackets());
     } else if (queue instanceof QueueDisc.CoDel codel) {
       json.text("target", codel.target()).text("interval", codel.interval());
     } else if (queue instanceof QueueDisc.FqCoDel codel) {

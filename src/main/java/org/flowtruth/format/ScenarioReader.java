@@ -13,6 +13,7 @@ import org.flowtruth.scenario.Rate;
 import org.flowtruth.scenario.Scenario;
 import org.flowtruth.scenario.Tcp;
 import org.flowtruth.scenario.Time;
+import org.flowtruth.scenario.Traffic;
 
 /** Reads scenario files strictly; docs/scenario.md describes them. */
 public final class ScenarioReader {
@@ -43,7 +44,7 @@ public final class ScenarioReader {
     QueueDisc queue = json.get("queue", QueueJson::read, QueueDisc.DEFAULT);
     List<Link> links = json.get("links").asList(link -> link(link, queue));
     List<Flow> flows = json.get("flows").asList(new ScenarioReader()::flow);
-    Measure measure = json.get("measure", SettingsJson::readMeasure, Measure.DEFAULT);
+    Measure measure = SettingsJson.measureOf(json, Measure.DEFAULT);
     return json.build(() -> new Scenario(name, tcp, links, flows, measure));
   }
 
@@ -64,6 +65,7 @@ public final class ScenarioReader {
 
   private Flow flow(JsonValue json) {
     json.allowing(flowKeys.computeIfAbsent(TrafficJson.keys(json), ScenarioReader::withCommonKeys));
+    Traffic traffic = TrafficJson.read(json);
     return json.build(
         () ->
             new Flow(
@@ -71,10 +73,11 @@ public final class ScenarioReader {
                 json.get("from").asString(),
                 json.get("to").asString(),
                 json.get("path", ScenarioReader::path, List.of()),
-                TrafficJson.read(json),
+                traffic,
                 json.get("count", JsonValue::asInt, 1),
                 json.get("start", JsonValue::asTime, Time.ZERO),
-                json.find("stop").map(JsonValue::asTime).orElse(null)));
+                json.find("stop").map(JsonValue::asTime).orElse(null),
+                SettingsJson.readVariant(json, traffic)));
   }
 
   private static List<String> path(JsonValue json) {
@@ -87,7 +90,7 @@ public final class ScenarioReader {
 
   private static List<String> withCommonKeys(List<String> trafficKeys) {
     List<String> keys =
-        new ArrayList<>(List.of("id", "from", "to", "path", "count", "start", "stop"));
+        new ArrayList<>(List.of("id", "from", "to", "path", "count", "start", "stop", "variant"));
     keys.addAll(trafficKeys);
     return keys;
   }

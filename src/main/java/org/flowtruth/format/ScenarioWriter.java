@@ -13,6 +13,8 @@ import org.flowtruth.scenario.Flow;
 import org.flowtruth.scenario.Link;
 import org.flowtruth.scenario.QueueDisc;
 import org.flowtruth.scenario.Scenario;
+import org.flowtruth.scenario.Spelling;
+import org.flowtruth.scenario.Tcp;
 import org.flowtruth.scenario.Time;
 
 /** Writes scenario files, one link or flow to a line. */
@@ -83,6 +85,10 @@ public enum ScenarioWriter {
       json.text("kind", flow.traffic().kind());
     }
     TrafficJson.write(flow.traffic(), json);
+    Tcp.Variant variant = flow.variant();
+    if (variant != null) {
+      json.text("variant", Spelling.of(variant));
+    }
     if (this == RESOLVED || flow.count() != 1) {
       json.number("count", flow.count());
     }

@@ -1,9 +1,13 @@
 package org.flowtruth.format;
 
+import java.util.Optional;
 import org.flowtruth.scenario.Measure;
+import org.flowtruth.scenario.Preset;
 import org.flowtruth.scenario.Spelling;
 import org.flowtruth.scenario.Tcp;
 import org.flowtruth.scenario.Time;
+import org.flowtruth.scenario.Traffic;
+import org.jspecify.annotations.Nullable;
 
 /** The {@code tcp} and {@code measure} objects of a scenario file. */
 public final class SettingsJson {
@@ -19,8 +23,12 @@ public final class SettingsJson {
         "minRto",
         "sack",
         "initialWindow",
-        "ecn");
-    Tcp defaults = Tcp.DEFAULT;
+        "ecn",
+        "handshake",
+        "synTimeout",
+        "renoFriendly",
+        "preset");
+    Tcp defaults = preset(json).map(Preset::tcp).orElse(Tcp.DEFAULT);
     return json.build(
         () ->
             new Tcp(
@@ -32,24 +40,61 @@ public final class SettingsJson {
                 json.get("minRto", JsonValue::asTime, defaults.minRto()),
                 json.get("sack", JsonValue::asBoolean, defaults.sack()),
                 json.get("initialWindow", JsonValue::asInt, defaults.initialWindowSegments()),
-                json.get("ecn", JsonValue::asBoolean, defaults.ecn())));
+                json.get("ecn", JsonValue::asBoolean, defaults.ecn()),
+                json.get("handshake", JsonValue::asBoolean, defaults.handshake()),
+                json.get("synTimeout", JsonValue::asTime, defaults.synTimeout()),
+                json.find("renoFriendly").map(JsonValue::asBoolean).orElse(null)));
   }
 
+  private static Optional<Preset> preset(JsonValue tcp) {
+    return tcp.find("preset").map(value -> value.asEnum(Preset.class));
+  }
+
+  /** The {@code variant} of a flow's object, or null. */
+  public static Tcp.@Nullable Variant readVariant(JsonValue flow, Traffic traffic) {
+    if (traffic instanceof Traffic.Udp && flow.find("variant").isPresent()) {
+      throw flow.get("variant").error("udp has no congestion control", "leave the key out");
+    }
+    return flow.find("variant").map(value -> value.asEnum(Tcp.Variant.class)).orElse(null);
+  }
+
+  /** Stored runs are found by this text, so the later keys stand only where they are set. */
   public static String write(Tcp tcp) {
-    return new JsonLine()
-        .text("variant", Spelling.of(tcp.variant()))
-        .number("mss", tcp.mssBytes())
-        .text("maxWindow", tcp.maxWindow())
-        .number("delayedAck", tcp.delayedAckSegments())
-        .text("delayedAckTimeout", tcp.delayedAckTimeout())
-        .text("minRto", tcp.minRto())
-        .flag("sack", tcp.sack())
-        .number("initialWindow", tcp.initialWindowSegments())
-        .flag("ecn", tcp.ecn())
-        .toString();
+    JsonLine json =
+        new JsonLine()
+            .text("variant", Spelling.of(tcp.variant()))
+            .number("mss", tcp.mssBytes())
+            .text("maxWindow", tcp.maxWindow())
+            .number("delayedAck", tcp.delayedAckSegments())
+            .text("delayedAckTimeout", tcp.delayedAckTimeout())
+            .text("minRto", tcp.minRto())
+            .flag("sack", tcp.sack())
+            .number("initialWindow", tcp.initialWindowSegments())
+            .flag("ecn", tcp.ecn());
+    if (!tcp.handshake()) {
+      json.flag("handshake", false);
+    }
+    if (!tcp.synTimeout().equals(Tcp.DEFAULT.synTimeout())) {
+      json.text("synTimeout", tcp.synTimeout());
+    }
+    Boolean renoFriendly = tcp.renoFriendly();
+    return (renoFriendly == null ? json : json.flag("renoFriendly", renoFriendly)).toString();
   }
 
-  public static Measure readMeasure(JsonValue json) {
+  /**
+   * The {@code measure} of an object that may have one, and may have a {@code tcp} with a preset.
+   *
+   * @param usual what stands for an absent measure; under a preset, only its mode
+   */
+  public static Measure measureOf(JsonValue parent, Measure usual) {
+    Optional<Preset> preset = parent.find("tcp").flatMap(SettingsJson::preset);
+    return parent.get(
+        "measure",
+        json -> readMeasure(json, preset),
+        preset.map(chosen -> chosen.measure(usual.mode())).orElse(usual));
+  }
+
+  private static Measure readMeasure(JsonValue json, Optional<Preset> preset) {
     Measure.Mode mode =
         json.get("mode", value -> value.asEnum(Measure.Mode.class), Measure.Mode.STEADY);
     boolean steady = mode == Measure.Mode.STEADY;
@@ -58,7 +103,7 @@ public final class SettingsJson {
     } else {
       json.allowing("mode", "timeLimit", "startJitter", "sampleInterval");
     }
-    Measure defaults = Measure.of(mode);
+    Measure defaults = preset.map(chosen -> chosen.measure(mode)).orElse(Measure.of(mode));
     return json.build(
         () ->
             new Measure(

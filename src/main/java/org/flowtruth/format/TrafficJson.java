@@ -3,6 +3,8 @@ package org.flowtruth.format;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.flowtruth.scenario.CumulativeTable;
 import org.flowtruth.scenario.Distribution;
 import org.flowtruth.scenario.Size;
 import org.flowtruth.scenario.Spelling;
@@ -62,18 +64,33 @@ public final class TrafficJson {
       return Distribution.constant(quantity.applyAsDouble(json));
     }
     Distribution.Law law = json.get("distribution").asEnum(Distribution.Law.class);
+    if (law == Distribution.Law.CDF) {
+      List<CumulativeTable.Point> points =
+          json.allowing("distribution", "points")
+              .get("points")
+              .asList(point -> point(point, quantity));
+      return json.build(() -> Distribution.of(new CumulativeTable(points)));
+    }
     double shape =
         switch (law) {
           case PARETO ->
               json.allowing("distribution", "mean", "shape").get("shape", JsonValue::asDouble, 1.5);
           case LOGNORMAL ->
               json.allowing("distribution", "mean", "sigma").get("sigma", JsonValue::asDouble, 1.0);
-          case CONSTANT, EXPONENTIAL -> {
+          default -> {
             json.allowing("distribution", "mean");
             yield 0;
           }
         };
     return json.build(() -> new Distribution(law, quantity.applyAsDouble(json.get("mean")), shape));
+  }
+
+  private static CumulativeTable.Point point(JsonValue json, ToDoubleFunction<JsonValue> quantity) {
+    List<JsonValue> pair = json.asList(item -> item);
+    if (pair.size() != 2) {
+      throw json.error("a point is a value and a share", "write it like [\"10kB\", 0.15]");
+    }
+    return new CumulativeTable.Point(quantity.applyAsDouble(pair.get(0)), pair.get(1).asDouble());
   }
 
   /** Adds every key but {@code kind}. */
@@ -97,9 +114,26 @@ public final class TrafficJson {
         new JsonLine().text("distribution", Spelling.of(distribution.law())).text("mean", mean);
     return switch (distribution.law()) {
       case CONSTANT -> JsonLine.quote(mean);
+      case CDF ->
+          new JsonLine()
+              .text("distribution", "cdf")
+              .json("points", write(distribution.cdf(), quantity))
+              .toString();
       case EXPONENTIAL -> json.toString();
       case PARETO -> json.number("shape", distribution.shape()).toString();
       case LOGNORMAL -> json.number("sigma", distribution.shape()).toString();
     };
+  }
+
+  private static String write(CumulativeTable table, DoubleFunction<Object> quantity) {
+    return table.points().stream()
+        .map(
+            point ->
+                "["
+                    + JsonLine.quote(quantity.apply(point.value()).toString())
+                    + ", "
+                    + point.share()
+                    + "]")
+        .collect(Collectors.joining(", ", "[", "]"));
   }
 }

@@ -36,7 +36,7 @@ public final class Workload {
               "traffic", "{\"kind\": \"tcp\"}", "What flows send; a list is dealt out by share"),
           GeneratorParameter.optional("background", "Traffic, or a list, added beside each flow"));
 
-  private record Source(Traffic traffic, int count, double share) {}
+  private record Source(Traffic traffic, Tcp.@Nullable Variant variant, int count, double share) {}
 
   private final QueueDisc queue;
   private final Tcp tcp;
@@ -50,13 +50,14 @@ public final class Workload {
   Workload(JsonValue json) {
     queue = QueueJson.read(json.get("queue"));
     tcp = json.get("tcp", SettingsJson::readTcp, Tcp.DEFAULT);
-    measure = json.get("measure", SettingsJson::readMeasure, Measure.DEFAULT);
+    measure = SettingsJson.measureOf(json, Measure.DEFAULT);
     sizeBytes = json.find("size").map(Span::size).orElse(null);
     startSeconds = Span.start(json.get("start"));
     stop = json.find("stop").map(JsonValue::asTime).orElse(null);
     int count = Arguments.whole(json.get("count"), 1, Limits.MAX_COUNT);
-    mix = sources(json.get("traffic"), count, List.of("count", "share"));
-    background = json.get("background", list -> sources(list, 1, List.of("count")), List.of());
+    mix = sources(json.get("traffic"), count, List.of("variant", "count", "share"));
+    background =
+        json.get("background", list -> sources(list, 1, List.of("variant", "count")), List.of());
     check(json);
   }
 
@@ -75,8 +76,10 @@ public final class Workload {
 
   private static Source source(JsonValue json, int count, List<String> otherKeys) {
     json.allowing(Stream.concat(TrafficJson.keys(json).stream(), otherKeys.stream()).toList());
+    Traffic traffic = TrafficJson.read(json);
     return new Source(
-        TrafficJson.read(json),
+        traffic,
+        SettingsJson.readVariant(json, traffic),
         json.get("count", value -> Arguments.whole(value, 1, Limits.MAX_COUNT), count),
         json.get("share", value -> Arguments.number(value, 0, 1e9), 1.0));
   }
@@ -136,13 +139,13 @@ public final class Workload {
           sizeBytes != null && source.traffic instanceof Traffic.Endless
               ? new Traffic.Sized(new Size(sizeBytes.at(draws.uniform("size", route.id()))))
               : source.traffic;
-      flows.add(flow(route.id(), route, traffic, source.count, draws));
+      flows.add(flow(route.id(), route, traffic, source, draws));
     }
     for (int i = 0; i < background.size(); i++) {
       Source source = background.get(i);
       String suffix = "-" + source.traffic.kind() + (background.size() > 1 ? i : "");
       for (Route route : routes) {
-        flows.add(flow(route.id() + suffix, route, source.traffic, source.count, draws));
+        flows.add(flow(route.id() + suffix, route, source.traffic, source, draws));
       }
     }
     return flows;
@@ -160,10 +163,11 @@ public final class Workload {
     return next;
   }
 
-  private Flow flow(String id, Route route, Traffic traffic, int count, Draws draws) {
+  private Flow flow(String id, Route route, Traffic traffic, Source source, Draws draws) {
     Time start =
         startSeconds.max() == 0 ? Time.ZERO : new Time(startSeconds.at(draws.uniform("start", id)));
-    int members = (int) Math.min(Integer.MAX_VALUE, (long) count * route.members());
-    return new Flow(id, route.from(), route.to(), route.path(), traffic, members, start, stop);
+    int members = (int) Math.min(Integer.MAX_VALUE, (long) source.count * route.members());
+    return new Flow(
+        id, route.from(), route.to(), route.path(), traffic, members, start, stop, source.variant);
   }
 }

@@ -117,8 +117,8 @@ final class QuickModels {
     features.add(StrictMath.log1p(100 * wireLoss));
     features.add(StrictMath.log(scenario.route(flow).length));
     features.add(queue instanceof QueueDisc.DropTail ? 1.5 : 0);
-    features.add(scenario.tcp().variant() == Tcp.Variant.CUBIC ? 2.0 : 0);
-    features.add(scenario.tcp().variant() == Tcp.Variant.VEGAS ? 2.0 : 0);
+    features.add(scenario.variant(flow) == Tcp.Variant.CUBIC ? 2.0 : 0);
+    features.add(scenario.variant(flow) == Tcp.Variant.VEGAS ? 2.0 : 0);
     features.add(
         scenario.flows().get(flow).traffic() instanceof Traffic.Sized sized
             ? StrictMath.log(sized.size().bytes()) / 2

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param pinnedPath the nodes to cross, or empty to be routed; {@link Scenario#path} has the result
  * @param stop when the members stop sending, or null for never
+ * @param variant null for the scenario's, and for udp; {@link Scenario#variant} has the result
  */
 public record Flow(
     String id,
@@ -17,8 +18,10 @@ public record Flow(
     Traffic traffic,
     int count,
     Time start,
-    @Nullable Time stop) {
+    @Nullable Time stop,
+    Tcp.@Nullable Variant variant) {
   public Flow {
+    variant = traffic instanceof Traffic.Udp ? null : variant;
     Limits.name("id", id);
     if (from.equals(to)) {
       throw new InputException(
@@ -42,6 +45,19 @@ public record Flow(
     }
   }
 
+  /** With the scenario's variant. */
+  public Flow(
+      String id,
+      String from,
+      String to,
+      List<String> pinnedPath,
+      Traffic traffic,
+      int count,
+      Time start,
+      @Nullable Time stop) {
+    this(id, from, to, pinnedPath, traffic, count, start, stop, null);
+  }
+
   /** One routed member that starts at 0 and is never stopped. */
   public static Flow of(String id, String from, String to, Traffic traffic) {
     return new Flow(id, from, to, List.of(), traffic, 1, Time.ZERO, null);
@@ -53,18 +69,22 @@ public record Flow(
   }
 
   public Flow withCount(int newCount) {
-    return new Flow(id, from, to, pinnedPath, traffic, newCount, start, stop);
+    return new Flow(id, from, to, pinnedPath, traffic, newCount, start, stop, variant);
   }
 
   public Flow withTraffic(Traffic newTraffic) {
-    return new Flow(id, from, to, pinnedPath, newTraffic, count, start, stop);
+    return new Flow(id, from, to, pinnedPath, newTraffic, count, start, stop, variant);
   }
 
   public Flow withPinnedPath(List<String> path) {
-    return new Flow(id, from, to, path, traffic, count, start, stop);
+    return new Flow(id, from, to, path, traffic, count, start, stop, variant);
   }
 
   public Flow withTimes(Time newStart, @Nullable Time newStop) {
-    return new Flow(id, from, to, pinnedPath, traffic, count, newStart, newStop);
+    return new Flow(id, from, to, pinnedPath, traffic, count, newStart, newStop, variant);
+  }
+
+  public Flow withVariant(Tcp.@Nullable Variant newVariant) {
+    return new Flow(id, from, to, pinnedPath, traffic, count, start, stop, newVariant);
   }
 }

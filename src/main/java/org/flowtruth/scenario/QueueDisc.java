@@ -2,7 +2,7 @@ package org.flowtruth.scenario;
 
 /**
  * The queue at each end of a link. Limits and thresholds count packets, ACKs included. Every
- * discipline but drop-tail marks TCP packets instead of dropping them when {@link Tcp#ecn} is on.
+ * discipline but drop-tail marks instead of dropping where {@link Scenario#usesEcn} holds.
  */
 public sealed interface QueueDisc {
   QueueDisc DEFAULT = new DropTail(100);
@@ -73,6 +73,31 @@ public sealed interface QueueDisc {
     @Override
     public String type() {
       return "red";
+    }
+  }
+
+  /**
+   * Marks a packet that finds more than {@code thresholdPackets} waiting. It drops only when full,
+   * so a packet without ECN meets a drop-tail queue.
+   */
+  record Step(int limitPackets, int thresholdPackets) implements QueueDisc {
+    public Step {
+      checkLimit(limitPackets);
+      Limits.number("threshold", thresholdPackets, 0, Limits.MAX_QUEUE_PACKETS);
+      if (thresholdPackets >= limitPackets) {
+        throw new InputException(
+            "threshold",
+            thresholdPackets
+                + " is not below the limit, "
+                + limitPackets
+                + ", so nothing would be marked",
+            "lower threshold or raise limit");
+      }
+    }
+
+    @Override
+    public String type() {
+      return "step";
     }
   }
 

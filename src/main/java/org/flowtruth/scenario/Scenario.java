@@ -1,6 +1,7 @@
 package org.flowtruth.scenario;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -76,6 +77,31 @@ public final class Scenario {
 
   public Network network() {
     return network;
+  }
+
+  /** The congestion control of a flow's connections: its own, or else the scenario's. */
+  public Tcp.Variant variant(int flow) {
+    return Objects.requireNonNullElse(flows.get(flow).variant(), tcp.variant());
+  }
+
+  /** The variants that some TCP flow uses. */
+  public Set<Tcp.Variant> variants() {
+    Set<Tcp.Variant> used = EnumSet.noneOf(Tcp.Variant.class);
+    for (int f = 0; f < flows.size(); f++) {
+      if (isTcp(f)) {
+        used.add(variant(f));
+      }
+    }
+    return used;
+  }
+
+  public boolean isTcp(int flow) {
+    return !(flows.get(flow).traffic() instanceof Traffic.Udp);
+  }
+
+  /** Whether queues may mark a flow's data instead of dropping it. */
+  public boolean usesEcn(int flow) {
+    return isTcp(flow) && (tcp.ecn() || variant(flow) == Tcp.Variant.DCTCP);
   }
 
   /** A copy of the channels that a flow's data crosses, in order. ACKs take their reverses. */

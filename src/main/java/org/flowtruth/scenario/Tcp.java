@@ -1,9 +1,14 @@
 package org.flowtruth.scenario;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The settings of every TCP connection in a scenario.
  *
+ * @param variant that of the flows which name none; see {@link Scenario#variant}
  * @param delayedAckSegments how many segments one ACK answers
+ * @param handshake false if a connection is open when its flow starts
+ * @param renoFriendly whether Cubic has its Reno-friendly region; null for as the truth has it
  */
 public record Tcp(
     Variant variant,
@@ -14,12 +19,17 @@ public record Tcp(
     Time minRto,
     boolean sack,
     int initialWindowSegments,
-    boolean ecn) {
+    boolean ecn,
+    boolean handshake,
+    Time synTimeout,
+    @Nullable Boolean renoFriendly) {
   /** A plain ACK on the wire, and so a data packet's overhead: link, IP, TCP with timestamps. */
   public static final int HEADER_BYTES = 54;
 
   /** A datagram's overhead on the wire: link, IP and UDP. */
   public static final int UDP_HEADER_BYTES = 30;
+
+  private static final Time SYN_TIMEOUT = new Time(3);
 
   public static final Tcp DEFAULT =
       new Tcp(
@@ -29,7 +39,9 @@ public record Tcp(
   public enum Variant {
     NEWRENO,
     CUBIC,
-    VEGAS
+    VEGAS,
+    DCTCP,
+    BBR
   }
 
   public Tcp {
@@ -40,6 +52,33 @@ public record Tcp(
     Limits.time("delayedAckTimeout", delayedAckTimeout, 1e-6, 10);
     Limits.time("minRto", minRto, 1e-6, 60);
     Limits.number("initialWindow", initialWindowSegments, 1, 10_000);
+    Limits.time("synTimeout", synTimeout, 1e-6, 60);
+  }
+
+  /** With a handshake, its usual timeout, and Cubic as the truth has it. */
+  public Tcp(
+      Variant variant,
+      int mssBytes,
+      Size maxWindow,
+      int delayedAckSegments,
+      Time delayedAckTimeout,
+      Time minRto,
+      boolean sack,
+      int initialWindowSegments,
+      boolean ecn) {
+    this(
+        variant,
+        mssBytes,
+        maxWindow,
+        delayedAckSegments,
+        delayedAckTimeout,
+        minRto,
+        sack,
+        initialWindowSegments,
+        ecn,
+        true,
+        SYN_TIMEOUT,
+        null);
   }
 
   /** A full data packet on the wire. */
@@ -57,7 +96,10 @@ public record Tcp(
         minRto,
         sack,
         initialWindowSegments,
-        ecn);
+        ecn,
+        handshake,
+        synTimeout,
+        renoFriendly);
   }
 
   public Tcp withMaxWindow(Size window) {
@@ -70,7 +112,10 @@ public record Tcp(
         minRto,
         sack,
         initialWindowSegments,
-        ecn);
+        ecn,
+        handshake,
+        synTimeout,
+        renoFriendly);
   }
 
   public Tcp withEcn(boolean on) {
@@ -83,6 +128,57 @@ public record Tcp(
         minRto,
         sack,
         initialWindowSegments,
+        on,
+        handshake,
+        synTimeout,
+        renoFriendly);
+  }
+
+  public Tcp withHandshake(boolean on) {
+    return new Tcp(
+        variant,
+        mssBytes,
+        maxWindow,
+        delayedAckSegments,
+        delayedAckTimeout,
+        minRto,
+        sack,
+        initialWindowSegments,
+        ecn,
+        on,
+        synTimeout,
+        renoFriendly);
+  }
+
+  public Tcp withRenoFriendly(@Nullable Boolean on) {
+    return new Tcp(
+        variant,
+        mssBytes,
+        maxWindow,
+        delayedAckSegments,
+        delayedAckTimeout,
+        minRto,
+        sack,
+        initialWindowSegments,
+        ecn,
+        handshake,
+        synTimeout,
         on);
+  }
+
+  public Tcp withTimers(Time newAckTimeout, Time newMinRto, Time newSynTimeout) {
+    return new Tcp(
+        variant,
+        mssBytes,
+        maxWindow,
+        delayedAckSegments,
+        newAckTimeout,
+        newMinRto,
+        sack,
+        initialWindowSegments,
+        ecn,
+        handshake,
+        newSynTimeout,
+        renoFriendly);
   }
 }

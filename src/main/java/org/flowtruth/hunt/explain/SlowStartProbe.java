@@ -103,6 +103,6 @@ final class SlowStartProbe extends Probe {
   }
 
   private static Distribution longer(Distribution law) {
-    return new Distribution(law.law(), SIZE_FACTOR * law.mean(), law.shape());
+    return law.times(SIZE_FACTOR);
   }
 }

@@ -86,16 +86,10 @@ final class TimeoutProbe extends Probe {
   Check test(Suspect suspect, String symptom, Lab lab) {
     Tcp tcp = suspect.scenario().tcp();
     Tcp quick =
-        new Tcp(
-            tcp.variant(),
-            tcp.mssBytes(),
-            tcp.maxWindow(),
-            tcp.delayedAckSegments(),
+        tcp.withTimers(
             new Time(Math.min(SHORT_ACK_DELAY_SECONDS, tcp.delayedAckTimeout().seconds())),
             new Time(Math.min(SHORT_RTO_SECONDS, tcp.minRto().seconds())),
-            tcp.sack(),
-            tcp.initialWindowSegments(),
-            tcp.ecn());
+            tcp.synTimeout());
     String change = "with a minRto of " + quick.minRto();
     Check check = experiment(suspect, symptom, change, suspect.scenario().withTcp(quick), lab);
     if (check.verdict() == Check.Verdict.ESTABLISHED || !suspect.overestimated()) {

@@ -61,7 +61,15 @@ public final class Edits {
   public static Flow along(Flow flow, List<String> path) {
     String to = path.get(path.size() - 1);
     return new Flow(
-        flow.id(), path.get(0), to, path, flow.traffic(), flow.count(), flow.start(), flow.stop());
+        flow.id(),
+        path.get(0),
+        to,
+        path,
+        flow.traffic(),
+        flow.count(),
+        flow.start(),
+        flow.stop(),
+        flow.variant());
   }
 
   /** A queue of the named type with its default settings. */

@@ -15,6 +15,8 @@ import org.flowtruth.scenario.Measure;
 import org.flowtruth.scenario.Rate;
 import org.flowtruth.scenario.Scenario;
 import org.flowtruth.scenario.Size;
+import org.flowtruth.scenario.Spelling;
+import org.flowtruth.scenario.Tcp;
 import org.flowtruth.scenario.Time;
 import org.flowtruth.scenario.Traffic;
 
@@ -72,6 +74,20 @@ final class FlowSteps {
   static List<Step> plainer(Scenario scenario) {
     List<Step> steps = new ArrayList<>();
     steps.add(all(scenario, "start all flows at once", flow -> flow.withTimes(Time.ZERO, null)));
+    if (scenario.flows().stream().anyMatch(flow -> flow.variant() != null)) {
+      for (Tcp.Variant variant : scenario.variants()) {
+        steps.add(
+            new Step(
+                "give every flow " + Spelling.of(variant),
+                () ->
+                    scenario
+                        .withTcp(scenario.tcp().withVariant(variant))
+                        .withFlows(
+                            scenario.flows().stream()
+                                .map(flow -> flow.withVariant(null))
+                                .toList())));
+      }
+    }
     if (scenario.measure().mode() == Measure.Mode.STEADY) {
       steps.add(all(scenario, "make all flows endless", flow -> flow.withTraffic(Traffic.ENDLESS)));
     }

@@ -29,6 +29,13 @@ final class ValueSteps {
         new Step(
             "use the default TCP settings but for the window",
             () -> scenario.withTcp(Tcp.DEFAULT.withMaxWindow(tcp.maxWindow()))));
+    if (!tcp.handshake()) {
+      steps.add(new Step("use a handshake", () -> scenario.withTcp(tcp.withHandshake(true))));
+    }
+    if (tcp.renoFriendly() != null) {
+      steps.add(
+          new Step("leave renoFriendly unset", () -> scenario.withTcp(tcp.withRenoFriendly(null))));
+    }
     Size window =
         new Size(Math.scalb(1.0, Math.getExponent(tcp.maxWindow().bytes() * Math.sqrt(2))));
     steps.add(
@@ -74,6 +81,10 @@ final class ValueSteps {
     int limit = (int) Edits.rounded(queue.limitPackets(), digits);
     if (queue.equals(Edits.queue(queue.type(), queue.limitPackets()))) {
       return Edits.queue(queue.type(), limit);
+    }
+    if (queue instanceof QueueDisc.Step step) {
+      int threshold = (int) Edits.rounded(step.thresholdPackets(), digits);
+      return threshold < limit ? new QueueDisc.Step(limit, threshold) : queue;
     }
     if (queue instanceof QueueDisc.Red red) {
       return new QueueDisc.Red(

@@ -41,7 +41,7 @@ public final class Genome {
   private static final int TO = 1;
   private static final int COUNT = 2;
   private static final int SIZE = 3;
-  private static final int FLOW_GENES = 4;
+  private static final int OWN_VARIANT = 4;
 
   private final Space space;
   private final double[] genes;
@@ -56,7 +56,9 @@ public final class Genome {
   /** A uniform draw. */
   public static Genome random(Space space, RandomGenerator random) {
     int length =
-        HEAD_GENES + LINK_GENES * (int) space.links.max() + FLOW_GENES * (int) space.flows.max();
+        HEAD_GENES
+            + LINK_GENES * (int) space.links.max()
+            + flowGenes(space) * (int) space.flows.max();
     double[] genes = new double[length];
     Arrays.setAll(genes, gene -> random.nextDouble());
     return new Genome(space, genes, space.directions == Space.Directions.ONE_WAY);
@@ -71,7 +73,7 @@ public final class Genome {
   public Genome mutant(RandomGenerator random) {
     double[] changed = genes.clone();
     int linkGenes = HEAD_GENES + LINK_GENES * linkCount();
-    int inUse = linkGenes + FLOW_GENES * flowCount();
+    int inUse = linkGenes + flowGenes(space) * flowCount();
     do {
       int gene = random.nextInt(inUse);
       gene = gene < linkGenes ? gene : flowGene(0) + gene - linkGenes;
@@ -138,7 +140,12 @@ public final class Genome {
             ? Traffic.ENDLESS
             : new Traffic.Sized(new Size(sizeBytes.at(genes[at + SIZE])));
     return Flow.of(id, node(from), node(to < from ? to : to + 1), traffic)
-        .withCount(space.count.wholeAt(genes[at + COUNT]));
+        .withCount(space.count.wholeAt(genes[at + COUNT]))
+        .withVariant(space.mixed ? pick(space.variants, genes[at + OWN_VARIANT]) : null);
+  }
+
+  private static int flowGenes(Space space) {
+    return space.mixed ? OWN_VARIANT + 1 : OWN_VARIANT;
   }
 
   private int linkCount() {
@@ -154,7 +161,7 @@ public final class Genome {
   }
 
   private int flowGene(int flow) {
-    return linkGene((int) space.links.max()) + FLOW_GENES * flow;
+    return linkGene((int) space.links.max()) + flowGenes(space) * flow;
   }
 
   private static String node(int index) {

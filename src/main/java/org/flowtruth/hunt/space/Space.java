@@ -40,6 +40,7 @@ public final class Space {
           "size",
           "directions",
           "variants",
+          "mixed",
           "maxWindow",
           "tcp",
           "measure",
@@ -66,6 +67,7 @@ public final class Space {
   enum Queue {
     DROPTAIL,
     RED,
+    STEP,
     CODEL,
     FQCODEL,
     PIE
@@ -84,6 +86,7 @@ public final class Space {
   final @Nullable Range sizeBytes;
   final Directions directions;
   final List<Tcp.Variant> variants;
+  final boolean mixed;
   final Range maxWindowBytes;
   final Tcp tcp;
   final Measure measure;
@@ -109,6 +112,10 @@ public final class Space {
     tcp = json.get("tcp", SettingsJson::readTcp, Tcp.DEFAULT);
     refuseTwice(json, "variant", "variants");
     variants = choices(json, "variants", Tcp.Variant.class, List.of(tcp.variant()));
+    mixed = json.get("mixed", JsonValue::asBoolean, false);
+    if (mixed && variants.stream().distinct().count() < 2) {
+      throw json.get("mixed").error("there is one variant", "list two or more in variants");
+    }
     refuseTwice(json, "maxWindow", "maxWindow");
     maxWindowBytes = windows(json, tcp);
     measure = measure(json, sizeBytes != null);
@@ -182,7 +189,7 @@ public final class Space {
         sized
             ? Measure.of(Measure.Mode.FIRST_COMPLETION)
             : Measure.steady(new Time(15), new Time(45));
-    Measure measure = json.get("measure", SettingsJson::readMeasure, standard);
+    Measure measure = SettingsJson.measureOf(json, standard);
     if (measure.mode() != Measure.Mode.STEADY && !sized) {
       throw json.get("measure")
           .error(

@@ -8,6 +8,7 @@ import org.flowtruth.engine.RunOptions;
 import org.flowtruth.engine.Timeline;
 import org.flowtruth.engine.Warning;
 import org.flowtruth.model.shared.equilibrium.EquilibriumSolver;
+import org.flowtruth.model.shared.transport.Transports;
 import org.flowtruth.model.shared.validity.Validity;
 import org.flowtruth.scenario.Link;
 import org.flowtruth.scenario.Measure;
@@ -33,6 +34,13 @@ final class RoundtripEngine implements Engine {
 
   @Override
   public Outcome run(Scenario scenario, RunOptions options) {
+    return EquilibriumSolver.objection(scenario)
+        .or(() -> Transports.otherOpening(scenario))
+        .map(Outcome::unsupported)
+        .orElseGet(() -> solve(EquilibriumSolver.withCommonVariant(scenario), options));
+  }
+
+  private Outcome solve(Scenario scenario, RunOptions options) {
     for (int f = 0; f < scenario.flows().size(); f++) {
       for (int channel : scenario.route(f)) {
         Link link = scenario.network().link(channel);

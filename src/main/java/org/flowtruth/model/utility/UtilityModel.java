@@ -1,6 +1,8 @@
 package org.flowtruth.model.utility;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.flowtruth.engine.Engine;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.Parameter;
@@ -8,6 +10,7 @@ import org.flowtruth.engine.Parameters;
 import org.flowtruth.engine.RunOptions;
 import org.flowtruth.engine.Timeline;
 import org.flowtruth.engine.Warning;
+import org.flowtruth.model.shared.transport.Transports;
 import org.flowtruth.scenario.Flow;
 import org.flowtruth.scenario.Scenario;
 import org.flowtruth.scenario.Spelling;
@@ -66,14 +69,15 @@ record UtilityModel(Utility utility, double alpha, double beta, double gammaByte
   @Override
   public List<Warning> warnings(Scenario scenario) {
     Tcp.Variant modelled = utility == Utility.RENO ? Tcp.Variant.NEWRENO : Tcp.Variant.VEGAS;
-    if (scenario.tcp().variant() == modelled) {
+    Optional<String> other = Transports.unknown(scenario, Set.of(modelled));
+    if (other.isEmpty()) {
       return List.of();
     }
     String message =
         "the utility is that of "
             + Spelling.of(modelled)
             + ", and the scenario's TCP is "
-            + Spelling.of(scenario.tcp().variant());
+            + other.get();
     return List.of(new Warning("other-variant", message, List.of()));
   }
 }

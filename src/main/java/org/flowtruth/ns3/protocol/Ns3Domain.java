@@ -26,6 +26,10 @@ public final class Ns3Domain {
     if (scenario.measure().endSeconds() > MAX_SECONDS) {
       return Optional.of("a run of over 4000000s, after which TCP's 32-bit timestamps wrap");
     }
+    if (usesWhatTheWorkerLacks(scenario)) {
+      return Optional.of(
+          "the worker has no dctcp, bbr, flow's variant, step, cdf or later tcp key");
+    }
     long members = scenario.flows().stream().mapToLong(Flow::count).sum();
     if (members > MAX_MEMBERS) {
       return Optional.of(members + " members in all; ns-3 is given at most " + MAX_MEMBERS);
@@ -69,6 +73,14 @@ public final class Ns3Domain {
       }
     }
     return Optional.empty();
+  }
+
+  private static boolean usesWhatTheWorkerLacks(Scenario scenario) {
+    return java.util.regex.Pattern.compile(
+                "\"(dctcp|bbr|step|cdf|handshake|synTimeout|renoFriendly)\"")
+            .matcher(org.flowtruth.format.ScenarioWriter.BRIEF.text(scenario))
+            .find()
+        || scenario.flows().stream().anyMatch(flow -> flow.variant() != null);
   }
 
   private static boolean isTooFast(Scenario scenario, double bps) {

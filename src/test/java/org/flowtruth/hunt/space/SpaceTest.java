@@ -37,6 +37,16 @@ class SpaceTest {
   private static final String EVERY_KEY =
       TextFiles.read(Path.of("src/test/resources/formats/space-1.json"));
 
+  private static final Path TODAYS_KEYS = Path.of("src/test/resources/every-key-space.json");
+
+  @Test
+  void aMixedSpaceGivesEachFlowItsOwnVariant() {
+    assertThat(sample(Space.read(TODAYS_KEYS)))
+        .anyMatch(scenario -> scenario.variants().size() == 2);
+    assertThat(sample(Space.parse(EVERY_KEY)))
+        .allMatch(scenario -> scenario.variants().size() == 1);
+  }
+
   /** Draws and chains of mutants alike. */
   private static List<Scenario> sample(Space space) {
     RandomGenerator random = new SplittableRandom(5);
@@ -136,7 +146,8 @@ class SpaceTest {
     assertThat(SCHEMA.validate(EVERY_KEY, InputFormat.JSON)).isEmpty();
     assertThat(SCHEMA.validate("{\"format\": 1}", InputFormat.JSON)).isEmpty();
     assertThat(JsonValue.parse(Cli.run("schema", "space").out(), "schema").get("properties").keys())
-        .isEqualTo(JsonValue.parse(EVERY_KEY, "space").keys());
+        .isEqualTo(JsonValue.read(TODAYS_KEYS).keys());
+    assertThat(SCHEMA.validate(TextFiles.read(TODAYS_KEYS), InputFormat.JSON)).isEmpty();
     for (String slip : List.of("20ms..=>20..", "queueLimit=>limit", "ring=>mesh", "..2=>..")) {
       String[] change = slip.split("=>", 2);
       assertThat(SCHEMA.validate(EVERY_KEY.replace(change[0], change[1]), InputFormat.JSON))

@@ -3,12 +3,12 @@ package org.flowtruth.model.shared.dynamic;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.Set;
 import org.flowtruth.engine.FlowResult;
 import org.flowtruth.engine.Parameter;
 import org.flowtruth.engine.Parameters;
 import org.flowtruth.engine.Warning;
-import org.flowtruth.scenario.Spelling;
+import org.flowtruth.model.shared.transport.Transports;
 import org.flowtruth.scenario.Tcp;
 
 /** What lies outside a dynamic model, and the doubt that both share. */
@@ -20,12 +20,15 @@ public final class Support {
 
   /** Why the scenario cannot be run by a model of Reno over the given types of queue. */
   public static Optional<String> refusal(PacketView view, List<String> queueTypes) {
-    Tcp.Variant variant = view.scenario().tcp().variant();
-    if (variant != Tcp.Variant.NEWRENO
-        && IntStream.range(0, view.flowCount()).anyMatch(view::isTcp)) {
-      return Optional.of(
-          "the model has additive increase and multiplicative decrease only, not "
-              + Spelling.of(variant));
+    Optional<String> otherTcp =
+        Transports.unknown(view.scenario(), Set.of(Tcp.Variant.NEWRENO))
+            .map(
+                variant ->
+                    "the model has additive increase and multiplicative decrease only, not "
+                        + variant)
+            .or(() -> Transports.otherOpening(view.scenario()));
+    if (otherTcp.isPresent()) {
+      return otherTcp;
     }
     for (int c = 0; c < view.channelCount(); c++) {
       if (view.isUsed(c) && !queueTypes.contains(view.queue(c).type())) {

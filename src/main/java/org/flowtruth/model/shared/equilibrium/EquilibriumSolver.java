@@ -1,9 +1,12 @@
 package org.flowtruth.model.shared.equilibrium;
 
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.flowtruth.engine.Limit;
 import org.flowtruth.engine.Parameters;
 import org.flowtruth.engine.RateSolver;
+import org.flowtruth.model.shared.transport.Transports;
 import org.flowtruth.scenario.QueueDisc;
 import org.flowtruth.scenario.Scenario;
 import org.flowtruth.scenario.Tcp;
@@ -45,6 +48,28 @@ public final class EquilibriumSolver implements RateSolver, RateSolver.Queues {
 
   public static boolean represents(QueueDisc queue) {
     return queue instanceof QueueDisc.DropTail || queue instanceof QueueDisc.Red;
+  }
+
+  /** Why the scenario's TCP is beyond the solver. */
+  public static Optional<String> objection(Scenario scenario) {
+    Set<Tcp.Variant> used = scenario.variants();
+    if (used.size() > 1) {
+      return Optional.of("the model has one variant for all flows");
+    }
+    if (used.contains(Tcp.Variant.CUBIC) && Boolean.TRUE.equals(scenario.tcp().renoFriendly())) {
+      return Optional.of("the model's Cubic has no Reno-friendly region");
+    }
+    return Transports.unknown(
+            scenario, Set.of(Tcp.Variant.NEWRENO, Tcp.Variant.CUBIC, Tcp.Variant.VEGAS))
+        .map(variant -> "the model knows newreno, cubic and vegas, not " + variant);
+  }
+
+  /** The scenario with its flows' one variant in {@code tcp}, where the solver reads it. */
+  public static Scenario withCommonVariant(Scenario scenario) {
+    Tcp.Variant common = scenario.variants().stream().findFirst().orElse(Tcp.Variant.NEWRENO);
+    return common == scenario.tcp().variant()
+        ? scenario
+        : scenario.withTcp(scenario.tcp().withVariant(common));
   }
 
   /** The factor by which a window grows in one round of slow start. */

@@ -9,7 +9,6 @@ import org.hipparchus.special.Erf;
  * and losses, after Cardwell, Savage and Anderson (2000), over a few slices of the law of sizes.
  */
 final class ShortTransfers {
-  private static final double SYN_TIMEOUT_SECONDS = 3;
 
   /** A loss among the last packets brings too few duplicate ACKs, and so a timeout. */
   private static final double TAIL_PACKETS = 2;
@@ -23,6 +22,7 @@ final class ShortTransfers {
   private final double[] slicePackets = new double[QUANTILES.length - 1];
   private final double firstWindowPackets;
   private final double growth;
+  private final double synTimeoutSeconds;
 
   ShortTransfers(Distribution sizeBytes, Tcp tcp) {
     meanPackets = sizeBytes.mean() / tcp.mssBytes();
@@ -33,6 +33,7 @@ final class ShortTransfers {
     }
     firstWindowPackets =
         Math.min(tcp.initialWindowSegments(), TcpResponse.usableWindowPackets(tcp));
+    synTimeoutSeconds = tcp.synTimeout().seconds();
     growth = EquilibriumSolver.slowStartGrowth(tcp);
   }
 
@@ -44,6 +45,7 @@ final class ShortTransfers {
     return switch (sizes.law()) {
       case CONSTANT -> quantile;
       case EXPONENTIAL -> quantile + (1 - quantile) * Math.log1p(-quantile);
+      case CDF -> 1 - sizes.cdf().meanFrom(quantile) / sizes.mean();
       case PARETO -> 1 - Math.pow(1 - quantile, 1 - 1 / sizes.shape());
       case LOGNORMAL -> Erf.erfc(sizes.shape() / Math.sqrt(2) - Erf.erfInv(2 * quantile - 1)) / 2;
     };
@@ -52,7 +54,7 @@ final class ShortTransfers {
   /** Takes the response of a long flow on the same path, and the rate that the path has spare. */
   double meanSeconds(PathState path, TcpResponse response, double sparePacketsPerSecond) {
     double rtt = path.rttSeconds;
-    double mean = 1.5 * rtt + SYN_TIMEOUT_SECONDS * (path.dropOdds + path.ackOdds);
+    double mean = 1.5 * rtt + synTimeoutSeconds * (path.dropOdds + path.ackOdds);
     for (int i = 0; i < slicePackets.length; i++) {
       double packets = slicePackets[i];
       double seconds = (packets - firstWindowPackets) / response.packetsPerSecond;

@@ -99,6 +99,7 @@ final class TcpResponse {
         yield root * Math.sqrt(root) / cubicGain + path.signal / CUBIC_GROWTH_BOUND;
       }
       case VEGAS -> path.signal / vegasGain;
+      case DCTCP, BBR -> throw new IllegalStateException("no response for " + tcp.variant());
     };
   }
 

@@ -18,6 +18,7 @@ public record SizeLaw(Distribution bytes) {
     double mean = bytes.mean();
     double shape = bytes.shape();
     return switch (bytes.law()) {
+      case CDF -> 1 - bytes.cdf().shareUpTo(sizeBytes);
       case CONSTANT -> mean > sizeBytes ? 1 : 0;
       case EXPONENTIAL -> Math.exp(-sizeBytes / mean);
       case PARETO -> Math.min(1, Math.pow(mean * (shape - 1) / shape / sizeBytes, shape));
@@ -31,6 +32,7 @@ public record SizeLaw(Distribution bytes) {
     double mean = bytes.mean();
     double shape = bytes.shape();
     return switch (bytes.law()) {
+      case CDF -> bytes.cdf().quantile(share);
       case CONSTANT -> mean;
       case EXPONENTIAL -> -mean * Math.log1p(-share);
       case PARETO -> mean * (shape - 1) / shape * Math.pow(1 - share, -1 / shape);
@@ -71,6 +73,7 @@ public record SizeLaw(Distribution bytes) {
       return share;
     }
     return switch (bytes.law()) {
+      case CDF -> bytes.cdf().meanFrom(1 - share) / bytes.mean();
       case CONSTANT -> share;
       case EXPONENTIAL -> share * (1 - Math.log(share));
       case PARETO -> Math.pow(share, 1 - 1 / bytes.shape());

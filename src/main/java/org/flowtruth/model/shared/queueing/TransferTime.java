@@ -7,7 +7,7 @@ import org.flowtruth.scenario.Tcp;
  * Cardwell, Savage and Anderson, "Modeling TCP latency" (Infocom 2000). Constant time.
  */
 record TransferTime(Tcp tcp, Pftk pftk, double narrowestBps) {
-  private static final double SYN_TIMEOUT_SECONDS = 3;
+
   private static final int SYN_RETRIES = 6;
 
   /** The time is infinite at a loss of 1, and results must be finite. */
@@ -47,9 +47,9 @@ record TransferTime(Tcp tcp, Pftk pftk, double narrowestBps) {
   }
 
   /** The paper's endless sum diverges at a loss of one half; a real socket gives up. */
-  private static double handshakeSeconds(double loss, double rttSeconds) {
+  private double handshakeSeconds(double loss, double rttSeconds) {
     double seconds = rttSeconds;
-    double expectedWait = loss * SYN_TIMEOUT_SECONDS;
+    double expectedWait = loss * tcp.synTimeout().seconds();
     for (int retry = 0; retry < SYN_RETRIES; retry++) {
       seconds += expectedWait;
       expectedWait *= 2 * loss;

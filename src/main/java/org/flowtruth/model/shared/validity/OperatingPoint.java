@@ -62,6 +62,10 @@ final class OperatingPoint {
     double target = 1;
     if (EquilibriumSolver.represents(queue)) {
       return link;
+    } else if (queue instanceof QueueDisc.Step && !scenario.tcp().ecn()) {
+      return link.withQueue(new QueueDisc.DropTail(queue.limitPackets()));
+    } else if (queue instanceof QueueDisc.Step step) {
+      target = step.thresholdPackets();
     } else if (queue instanceof QueueDisc.Pi pi) {
       target = pi.qRefPackets();
     } else if (queue instanceof QueueDisc.Rem rem) {
