@@ -1,0 +1,58 @@
+package org.flowtruth.lean;
+
+import java.util.Optional;
+import org.flowtruth.engine.Engine;
+import org.flowtruth.engine.Outcome;
+import org.flowtruth.engine.RunOptions;
+import org.flowtruth.scenario.Flow;
+import org.flowtruth.scenario.Network;
+import org.flowtruth.scenario.Rate;
+import org.flowtruth.scenario.Scenario;
+import org.flowtruth.scenario.Traffic;
+
+/**
+ * A packet simulator for flowtruth's scenarios and nothing else, written from the RFCs and papers.
+ * It measures as the ns-3 worker does. The same scenario and seed give the same outcome.
+ */
+public final class LeanEngine implements Engine {
+  /** Part of a stored run's key. Raise it with every change that can alter an answer. */
+  public static final int REVISION = 1;
+
+  static final int MOST_OPEN_TRANSFERS = 65_535;
+
+  private static final double MOST_SECONDS = 4e6;
+  private static final long MOST_MEMBERS = 5_000_000;
+  private static final double LEAST_PACKET_SECONDS = 1e-9;
+
+  @Override
+  public Outcome run(Scenario scenario, RunOptions options) {
+    return unsupportedReason(scenario)
+        .map(Outcome::unsupported)
+        .orElseGet(() -> new Simulation(scenario, options).run());
+  }
+
+  private static Optional<String> unsupportedReason(Scenario scenario) {
+    if (scenario.measure().endSeconds() > MOST_SECONDS) {
+      return Optional.of("a run of over 4000000s, which lean's clock of picoseconds cannot count");
+    }
+    long members = scenario.flows().stream().mapToLong(Flow::count).sum();
+    if (members > MOST_MEMBERS) {
+      return Optional.of(members + " members in all; lean takes at most " + MOST_MEMBERS);
+    }
+    double mostBps = 8.0 * scenario.tcp().dataPacketBytes() / LEAST_PACKET_SECONDS;
+    Network network = scenario.network();
+    for (int f = 0; f < scenario.flows().size(); f++) {
+      Flow flow = scenario.flows().get(f);
+      double bps = flow.traffic() instanceof Traffic.Udp udp ? udp.rate().bps() : 0;
+      for (int channel : scenario.route(f)) {
+        bps = Math.max(bps, network.capacityBps(channel));
+      }
+      if (bps > mostBps) {
+        return Optional.of(
+            "flow \"%s\" meets a rate of %s, and in lean a packet must take 1ns or more"
+                .formatted(flow.id(), new Rate(bps)));
+      }
+    }
+    return Optional.empty();
+  }
+}

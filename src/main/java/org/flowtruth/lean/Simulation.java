@@ -1,0 +1,179 @@
+package org.flowtruth.lean;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.flowtruth.engine.FlowResult;
+import org.flowtruth.engine.LinkResult;
+import org.flowtruth.engine.Outcome;
+import org.flowtruth.engine.RunOptions;
+import org.flowtruth.engine.Series;
+import org.flowtruth.lean.meter.FlowCounts;
+import org.flowtruth.lean.net.Clock;
+import org.flowtruth.lean.net.Fabric;
+import org.flowtruth.lean.net.Ticks;
+import org.flowtruth.lean.net.Wires;
+import org.flowtruth.lean.tcp.FlowContext;
+import org.flowtruth.scenario.Flow;
+import org.flowtruth.scenario.Measure;
+import org.flowtruth.scenario.Scenario;
+import org.flowtruth.scenario.Traffic;
+import org.jspecify.annotations.Nullable;
+
+/** One run. A flow is built when its start comes, and a member is forgotten when it ends. */
+final class Simulation {
+  private static final int EVENTS_BETWEEN_CHECKS = 1 << 16;
+  private static final long MOST_SERIES_VALUES = 40_000_000;
+
+  private final Scenario scenario;
+  private final boolean series;
+  private final Fabric fabric;
+  private final Clock clock;
+  private final SplittableRandom random;
+  private final UsedChannels channels;
+  private final FlowCounts[] meters;
+  private final int[] flowsByStart;
+  private final Clock.Timer launchTimer;
+  private final Set<Member> members = new LinkedHashSet<>();
+  private int launched;
+  private long unsettled;
+  private long end;
+  private boolean complete;
+  private @Nullable String failure;
+  private long hops;
+
+  Simulation(Scenario scenario, RunOptions options) {
+    this.scenario = scenario;
+    series = options.series();
+    random = new SplittableRandom(options.seed());
+    channels = new UsedChannels(scenario, series, random.split());
+    fabric = channels.fabric;
+    clock = fabric.clock;
+    List<Flow> flows = scenario.flows();
+    meters = new FlowCounts[flows.size()];
+    Arrays.setAll(meters, f -> new FlowCounts(fabric, flows.get(f), scenario.tcp().mssBytes()));
+    flowsByStart =
+        IntStream.range(0, flows.size())
+            .boxed()
+            .sorted(Comparator.comparingDouble(f -> flows.get(f).start().seconds()))
+            .mapToInt(f -> f)
+            .toArray();
+    for (Flow flow : flows) {
+      unsettled += flow.traffic() instanceof Traffic.Sized ? flow.count() : 0;
+    }
+    end = Ticks.of(scenario.measure().endSeconds());
+    launchTimer = clock.timer(this::launch);
+    launchTimer.set(0);
+  }
+
+  Outcome run() {
+    while (runSomeEvents()) {
+      checkSeries(clock.now());
+      if (Thread.currentThread().isInterrupted()) {
+        fail("the run was interrupted");
+      }
+    }
+    checkSeries(end);
+    if (failure != null) {
+      return Outcome.failed(failure);
+    }
+    if (scenario.measure().mode() != Measure.Mode.STEADY && !complete) {
+      return Outcome.failed(
+          "the transfers were not complete at the time limit, "
+              + scenario.measure().duration()
+              + "; raise measure.timeLimit");
+    }
+    return outcome();
+  }
+
+  private boolean runSomeEvents() {
+    Wires wires = fabric.wires;
+    for (int event = 0; event < EVENTS_BETWEEN_CHECKS; event++) {
+      long arrival = wires.nextDue();
+      long timer = clock.nextDue();
+      if (Math.min(arrival, timer) >= end) {
+        return false;
+      }
+      if (timer <= arrival) {
+        clock.fireNext();
+      } else {
+        clock.advanceTo(arrival);
+        channels.inUse(wires.nextChannel()).deliver(arrival);
+        hops++;
+      }
+    }
+    return true;
+  }
+
+  private void launch() {
+    for (; launched < flowsByStart.length; launched++) {
+      int f = flowsByStart[launched];
+      Flow flow = scenario.flows().get(f);
+      long start = Ticks.of(flow.start().seconds());
+      if (start > clock.now()) {
+        launchTimer.set(start);
+        return;
+      }
+      FlowContext context = channels.context(f, meters[f]);
+      for (int member = 0; member < flow.count(); member++) {
+        members.add(new Member(this, context, flow, random.split()));
+      }
+    }
+  }
+
+  /** A sized member has completed, or never will. */
+  void settled(boolean completed) {
+    Measure.Mode mode = scenario.measure().mode();
+    boolean last = --unsettled == 0 || (completed && mode == Measure.Mode.FIRST_COMPLETION);
+    if (last && mode != Measure.Mode.STEADY) {
+      complete = true;
+      end = clock.now();
+    }
+  }
+
+  void forget(Member member) {
+    members.remove(member);
+  }
+
+  void fail(String reason) {
+    failure = reason;
+    end = clock.now();
+  }
+
+  private void checkSeries(long until) {
+    Measure measure = scenario.measure();
+    double samples = Math.min(measure.maxSamples(), Ticks.seconds(until) / measure.sampleSeconds());
+    if (series && 2 * samples * (meters.length + channels.countInUse()) > MOST_SERIES_VALUES) {
+      fail("the time series pass 40 million values; raise measure.sampleInterval");
+    }
+  }
+
+  private Outcome outcome() {
+    clock.advanceTo(end);
+    members.forEach(Member::close);
+    List<LinkResult> links = channels.results(end);
+    List<FlowResult> flows = new ArrayList<>(meters.length);
+    List<Series> all = new ArrayList<>();
+    for (FlowCounts meter : meters) {
+      flows.add(meter.result(end));
+      all.addAll(series ? meter.series(end) : List.of());
+    }
+    all.addAll(series ? channels.series(end) : List.of());
+    double windowSeconds = complete ? Ticks.seconds(end) : scenario.measure().duration().seconds();
+    return Outcome.ok(windowSeconds, flows, links).withSeries(all);
+  }
+
+  /** Packets times hops so far. */
+  long hops() {
+    return hops;
+  }
+
+  int packetRows() {
+    return fabric.packets.rows();
+  }
+}

@@ -1,0 +1,170 @@
+package org.flowtruth.lean.net;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import org.flowtruth.engine.LinkResult;
+import org.flowtruth.engine.Series;
+import org.flowtruth.scenario.Link;
+
+/**
+ * One direction of a link: a queue, a device that holds one more packet, a transmitter and a wire.
+ *
+ * <p>A hop costs one event, the packet's arrival. The transmitter has none: it catches up whenever
+ * a packet arrives at either end, which is early enough, as no packet can overtake the one before.
+ */
+public final class Channel {
+  private final Fabric fabric;
+  private final Packets packets;
+  private final int index;
+  private final double capacityBps;
+  private final double ticksPerByte;
+  private final long latency;
+  private final double wireLoss;
+  private final RandomGenerator random;
+  private final Discipline queue;
+  private final PacketList wire;
+  private int inDevice = Packets.NONE;
+  private long freeAt;
+
+  private final Level waiting;
+  private final Level busy;
+  private long arrivals;
+  private long sent;
+  private long drops;
+  private long marks;
+  private long wireLosses;
+
+  /** {@code index} is its place in {@link Fabric#wires}. */
+  public Channel(
+      Fabric fabric,
+      int index,
+      Link link,
+      double capacityBps,
+      RandomGenerator random,
+      Function<Channel, Discipline> queueOf) {
+    this.fabric = fabric;
+    this.index = index;
+    this.capacityBps = capacityBps;
+    this.random = random;
+    packets = fabric.packets;
+    ticksPerByte = 8 * Ticks.SECOND / capacityBps;
+    latency = Ticks.of(link.latency().seconds());
+    wireLoss = link.loss();
+    wire = new PacketList(packets);
+    waiting = new Level(fabric);
+    busy = new Level(fabric);
+    busy.change(0, 1);
+    queue = queueOf.apply(this);
+  }
+
+  void accept(int packet, long now) {
+    catchUp(now);
+    arrivals += counted(now);
+    waiting.change(now, 1);
+    packets.instant[packet] = now;
+    queue.enqueue(packet, now);
+    if (inDevice == Packets.NONE) {
+      inDevice = queue.dequeue(now);
+      if (inDevice != Packets.NONE && freeAt <= now) {
+        restUntil(now);
+        transmit();
+      }
+    }
+  }
+
+  /** Passes the wire's first packet on. The clock stands at its arrival. */
+  public void deliver(long now) {
+    catchUp(now);
+    int packet = wire.poll();
+    fabric.wires.set(index, wire.size() == 0 ? Ticks.NEVER : packets.instant[wire.first()]);
+    PacketStream stream = packets.stream[packet];
+    int hop = ++packets.hop[packet];
+    if (wireLoss > 0 && random.nextDouble() < wireLoss) {
+      wireLosses += counted(now);
+      stream.lost(packet, now);
+      packets.release(packet);
+    } else if (hop < stream.route.length) {
+      stream.route[hop].accept(packet, now);
+    } else {
+      stream.arrived(packet);
+      packets.release(packet);
+    }
+  }
+
+  /** A packet that arrives just as a transmission ends still finds its place taken. */
+  private void catchUp(long now) {
+    while (inDevice != Packets.NONE && freeAt < now) {
+      transmit();
+    }
+  }
+
+  private void transmit() {
+    long start = freeAt;
+    waiting.change(start, -1);
+    sent += counted(start);
+    freeAt = start + (long) (packets.wireBytes[inDevice] * ticksPerByte + 0.5);
+    packets.instant[inDevice] = freeAt + latency;
+    wire.add(inDevice);
+    if (wire.size() == 1) {
+      fabric.wires.set(index, freeAt + latency);
+    }
+    inDevice = queue.dequeue(start);
+  }
+
+  private void restUntil(long now) {
+    if (freeAt < now) {
+      busy.change(freeAt, -1);
+      busy.change(now, 1);
+      freeAt = now;
+    }
+  }
+
+  /** For the queue: the packet is lost, on its arrival or later. */
+  public void drop(int packet, long now) {
+    waiting.change(now, -1);
+    drops += counted(now);
+    packets.stream[packet].lost(packet, now);
+    packets.release(packet);
+  }
+
+  /** For the queue: marks the packet with ECN, and says whether it could. */
+  public boolean mark(int packet, long now) {
+    if ((packets.flags[packet] & Packets.ECN_CAPABLE) == 0) {
+      return false;
+    }
+    packets.flags[packet] |= Packets.MARKED;
+    marks += counted(now);
+    return true;
+  }
+
+  private int counted(long instant) {
+    return instant >= fabric.warmup ? 1 : 0;
+  }
+
+  /** Closes the books. */
+  public LinkResult result(String from, String to, long end) {
+    catchUp(end);
+    restUntil(end);
+    double windowSeconds = Math.max(Double.MIN_NORMAL, Ticks.seconds(end - fabric.warmup));
+    double waitedSeconds = waiting.areaUntil(end);
+    return new LinkResult(
+        from,
+        to,
+        Math.min(1, busy.areaUntil(end) / windowSeconds),
+        waitedSeconds / windowSeconds,
+        Math.min(1, (double) (drops + wireLosses) / Math.max(1, arrivals)),
+        Map.of(
+            "drops", (double) drops,
+            "marks", (double) marks,
+            "queue_delay_s", waitedSeconds / Math.max(1, sent)));
+  }
+
+  /** After {@link #result}. */
+  public List<Series> series(String label, long end) {
+    return List.of(
+        busy.series(Series.Quantity.TRAFFIC_BPS, label, end, capacityBps),
+        waiting.series(Series.Quantity.QUEUE_PACKETS, label, end, 1));
+  }
+}

@@ -1,0 +1,45 @@
+package org.flowtruth.lean.net;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.flowtruth.engine.Series;
+import org.flowtruth.engine.SeriesRecorder;
+import org.jspecify.annotations.Nullable;
+
+/** A quantity that changes in steps, such as a queue's length: its integral and its series. */
+public final class Level {
+  private final Fabric fabric;
+  private final @Nullable SeriesRecorder recorder;
+  private double value;
+  private double area;
+  private long since;
+
+  public Level(Fabric fabric) {
+    this.fabric = fabric;
+    recorder = fabric.newRecorder();
+  }
+
+  /** Changes come in the order of time. Whole numbers keep the sum exact. */
+  public void change(long instant, double by) {
+    area += value * fabric.measured(since, instant);
+    if (recorder != null && value > 0 && instant > since) {
+      recorder.add(Ticks.seconds(since), Ticks.seconds(instant), value);
+    }
+    since = instant;
+    value += by;
+  }
+
+  /** The integral over seconds, from the end of the warm-up. */
+  public double areaUntil(long end) {
+    change(end, 0);
+    return Ticks.seconds(area);
+  }
+
+  public Series series(Series.Quantity quantity, String subject, long end, double factor) {
+    change(end, 0);
+    Series series = Objects.requireNonNull(recorder).finish(quantity, subject, Ticks.seconds(end));
+    double[] values = series.values();
+    Arrays.setAll(values, i -> factor * values[i]);
+    return series;
+  }
+}

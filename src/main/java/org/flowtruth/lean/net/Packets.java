@@ -1,0 +1,75 @@
+package org.flowtruth.lean.net;
+
+import java.util.Arrays;
+
+/** Every packet in flight, as a row of flat arrays. A packet is its row's number. */
+public final class Packets {
+  public static final int NONE = -1;
+
+  /** The flags that queues read and write. Higher bits are the transport's own. */
+  public static final int ECN_CAPABLE = 1;
+
+  public static final int MARKED = 2;
+
+  private static final int FIRST_ROWS = 256;
+
+  int[] next = new int[0];
+  int[] hop = new int[0];
+  public int[] wireBytes = new int[0];
+  public int[] flags = new int[0];
+  public PacketStream[] stream = new PacketStream[0];
+
+  /** In a queue, when it arrived; on a wire, when it will. */
+  public long[] instant = new long[0];
+
+  /** A segment's number, or the first one that an ACK still waits for. */
+  public long[] sequence = new long[0];
+
+  /** When a segment left; in an ACK, when the segment that set it off did. */
+  public long[] stamp = new long[0];
+
+  /** The timestamp that an ACK echoes. */
+  public long[] echo = new long[0];
+
+  /** How many segments had arrived out of order when an ACK left. */
+  public int[] sacks = new int[0];
+
+  private int firstFree = NONE;
+
+  public int take() {
+    if (firstFree == NONE) {
+      grow();
+    }
+    int packet = firstFree;
+    firstFree = next[packet];
+    return packet;
+  }
+
+  public void release(int packet) {
+    next[packet] = firstFree;
+    firstFree = packet;
+  }
+
+  /** The most packets that there has been room for at once. */
+  public int rows() {
+    return next.length;
+  }
+
+  private void grow() {
+    int old = rows();
+    int rows = Math.max(FIRST_ROWS, 2 * old);
+    next = Arrays.copyOf(next, rows);
+    hop = Arrays.copyOf(hop, rows);
+    wireBytes = Arrays.copyOf(wireBytes, rows);
+    flags = Arrays.copyOf(flags, rows);
+    stream = Arrays.copyOf(stream, rows);
+    instant = Arrays.copyOf(instant, rows);
+    sequence = Arrays.copyOf(sequence, rows);
+    stamp = Arrays.copyOf(stamp, rows);
+    echo = Arrays.copyOf(echo, rows);
+    sacks = Arrays.copyOf(sacks, rows);
+    for (int packet = rows - 1; packet >= old; packet--) {
+      release(packet);
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package org.flowtruth.lean.queue;
+
+import org.flowtruth.lean.net.Discipline;
+import org.flowtruth.lean.net.PacketList;
+import org.flowtruth.scenario.QueueDisc;
+
+/** Drop-tail, and the base of the queues that judge each packet as it arrives. */
+class Fifo implements Discipline {
+  final Site site;
+  final PacketList waiting;
+  final int limitPackets;
+
+  Fifo(Site site, QueueDisc spec) {
+    this.site = site;
+    waiting = new PacketList(site.packets());
+    limitPackets = spec.limitPackets();
+  }
+
+  /** Hears of every arrival. True marks the packet if it allows that, and else drops it. */
+  boolean isCongested(int packet, long now) {
+    return false;
+  }
+
+  void accepted(int packet, long now) {}
+
+  @Override
+  public final void enqueue(int packet, long now) {
+    boolean congested = isCongested(packet, now);
+    if (waiting.size() >= limitPackets || (congested && !site.channel().mark(packet, now))) {
+      site.channel().drop(packet, now);
+    } else {
+      accepted(packet, now);
+      waiting.add(packet);
+    }
+  }
+
+  @Override
+  public int dequeue(long now) {
+    return waiting.poll();
+  }
+}
