@@ -25,6 +25,7 @@ import org.flowtruth.cli.search.ShrinkCommand;
 import org.flowtruth.cli.setup.CompletionCommand;
 import org.flowtruth.cli.setup.DoctorCommand;
 import org.flowtruth.cli.setup.ModelsCommand;
+import org.flowtruth.cli.setup.Ns3Command;
 import org.flowtruth.cli.setup.SchemaCommand;
 import org.flowtruth.cli.shared.ExitCode;
 import org.flowtruth.cli.shared.Subcommand;
@@ -68,6 +69,7 @@ public final class Main {
           ArrivalsCommand.class,
           TrafficCommand.class,
           ModelsCommand.class,
+          Ns3Command.class,
           DoctorCommand.class,
           SchemaCommand.class,
           CompletionCommand.class);

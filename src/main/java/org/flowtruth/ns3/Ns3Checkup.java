@@ -10,7 +10,7 @@ import org.flowtruth.engine.RunException;
 import org.flowtruth.engine.RunOptions;
 import org.flowtruth.ns3.install.CxxCompiler;
 import org.flowtruth.ns3.install.Ns3Installation;
-import org.flowtruth.ns3.install.Ns3Worker;
+import org.flowtruth.ns3.install.WorkerRecipe;
 import org.flowtruth.scenario.Flow;
 import org.flowtruth.scenario.Link;
 import org.flowtruth.scenario.Measure;
@@ -96,7 +96,7 @@ public final class Ns3Checkup {
   }
 
   private static String tcmalloc() {
-    return Ns3Worker.tcmalloc()
+    return WorkerRecipe.tcmalloc()
         .map(Path::toString)
         .orElseThrow(
             () ->

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.flowtruth.engine.RunException;
 import org.flowtruth.ns3.install.Ns3Installation;
+import org.flowtruth.ns3.install.Ns3Version;
 import org.flowtruth.ns3.install.Ns3Worker;
 import org.flowtruth.scenario.InputException;
 import org.junit.jupiter.api.Test;
@@ -45,7 +46,7 @@ class Ns3WorkerTest {
     fakeNs3("my ns-3/build", version, "");
     Ns3Installation found = Ns3Installation.find(directory.resolve("my ns-3"));
     assertThat(found.version()).isEqualTo(version);
-    assertThat(found.languageStandard()).isEqualTo(standard);
+    assertThat(new Ns3Version(found.version()).languageStandard()).isEqualTo(standard);
   }
 
   @Test
@@ -67,6 +68,8 @@ class Ns3WorkerTest {
         .hasMessageContaining("--ns3-prefix");
     Path old = fakeNs3("old", "3.35", "");
     assertThatThrownBy(() -> worker(old)).hasMessageContaining("too old");
+    Path freezing = fakeNs3("freezing", "3.42", "");
+    assertThatThrownBy(() -> worker(freezing)).hasMessageContainingAll("NewReno", "3.43");
   }
 
   @Test

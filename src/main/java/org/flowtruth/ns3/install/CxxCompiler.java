@@ -9,12 +9,27 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import org.flowtruth.engine.RunException;
 
 /** The user's C++ compiler, started without a shell. */
 public record CxxCompiler(Path program) {
+  private static final int MOST_ERROR_LINES = 12;
+  private static final Set<Process> RUNNING = ConcurrentHashMap.newKeySet();
+
+  static {
+    Runtime.getRuntime().addShutdownHook(new Thread(CxxCompiler::endAll));
+  }
+
   /** How a call ended, with all that it printed. */
-  public record Result(boolean succeeded, String output) {}
+  public record Result(boolean succeeded, String output) {
+    /** The first lines, for a message. */
+    public String excerpt() {
+      return output.lines().limit(MOST_ERROR_LINES).collect(Collectors.joining("\n"));
+    }
+  }
 
   /** CXX if it is set, or else the first of the usual names on the PATH. */
   public static CxxCompiler find() {
@@ -44,17 +59,44 @@ public record CxxCompiler(Path program) {
 
   /** Runs it with a short text on standard input. */
   public Result run(List<String> arguments, String input) {
+    return execute(program, arguments, Path.of("."), input);
+  }
+
+  public Result runIn(Path directory, List<String> arguments) {
+    return execute(program, arguments, directory, "");
+  }
+
+  /** Runs any program, and ends it with its children if Java ends first. */
+  public static Result execute(Path program, List<String> arguments, Path directory, String input) {
     List<String> command = new ArrayList<>(List.of(program.toString()));
     command.addAll(arguments);
+    ProcessBuilder builder =
+        new ProcessBuilder(command).directory(directory.toFile()).redirectErrorStream(true);
+    // Messages are read by their English words, and a profile must land beside its object.
+    builder.environment().put("LC_ALL", "C");
+    builder.environment().keySet().removeIf(name -> name.startsWith("GCOV_"));
     try {
-      Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
-      try (OutputStream in = process.getOutputStream()) {
-        in.write(input.getBytes(StandardCharsets.UTF_8));
+      Process process = builder.start();
+      RUNNING.add(process);
+      try {
+        try (OutputStream in = process.getOutputStream()) {
+          in.write(input.getBytes(StandardCharsets.UTF_8));
+        }
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        return new Result(process.onExit().join().exitValue() == 0, output);
+      } finally {
+        RUNNING.remove(process);
       }
-      String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-      return new Result(process.onExit().join().exitValue() == 0, output);
     } catch (IOException e) {
       throw new RunException("cannot run " + program + ": " + e.getMessage(), e);
+    }
+  }
+
+  private static void endAll() {
+    for (Process process : RUNNING) {
+      List<ProcessHandle> children = process.descendants().toList();
+      process.destroy();
+      children.forEach(ProcessHandle::destroy);
     }
   }
 }

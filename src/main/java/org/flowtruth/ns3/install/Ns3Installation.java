@@ -20,19 +20,20 @@ import org.flowtruth.scenario.InputException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The headers and shared libraries of one ns-3.
+ * The headers and libraries of one ns-3.
  *
  * @param version such as {@code 3.37}, or {@code 3-dev}
+ * @param sourceChecksum of a tuned build; null for one with shared libraries
  */
-public record Ns3Installation(String version, Path includeDirectory, List<Path> libraries) {
-  private static final int OLDEST_MINOR = 37;
+public record Ns3Installation(
+    String version, Path prefix, List<Path> libraries, @Nullable String sourceChecksum) {
   private static final List<String> MODULES =
       List.of("core", "network", "internet", "point-to-point", "traffic-control");
   // Debian has libns3-core.so; ns-3's own build has libns3.41-core-default.so.
   private static final Pattern CORE =
       Pattern.compile("libns(3(?:\\.[0-9.]+|-dev)?)-core(-[a-z]+)?\\.so");
   private static final Pattern MINOR_IN_HEADER = Pattern.compile("NS3_VERSION_MINOR +(\\d+)");
-  private static final Pattern MINOR_IN_VERSION = Pattern.compile("3\\.(\\d{1,4}).*");
+
   static final List<Path> SYSTEM_PREFIXES = List.of(Path.of("/usr"), Path.of("/usr/local"));
 
   /**
@@ -53,15 +54,23 @@ public record Ns3Installation(String version, Path includeDirectory, List<Path> 
           "name where ns-3 is installed, or its source tree after ./ns3 build");
     }
     throw new RunException(
-        "ns-3 is not installed; on Debian: apt-get install libns3-dev, or name one with"
-            + " --ns3-prefix");
+        "the system has no ns-3; on Debian: apt-get install libns3-dev; or name one with"
+            + " --ns3-prefix, or one of flowtruth ns3 list as in ns3@3.48");
   }
 
-  public Path prefix() {
-    return includeDirectory.resolveSibling(".").normalize();
+  public boolean isTuned() {
+    return sourceChecksum != null;
+  }
+
+  /** The version and what tells a patched ns-3 from the release, as in {@code 3.37+b27d0583}. */
+  public String exactVersion() {
+    return version + "+" + checksum();
   }
 
   static Optional<Ns3Installation> under(Path prefix) {
+    if (new TunedFiles(prefix).isFinished()) {
+      return Optional.of(new TunedFiles(prefix).installation());
+    }
     Path include = prefix.resolve("include");
     if (!Files.exists(include.resolve("ns3/simulator.h"))) {
       return Optional.empty();
@@ -75,7 +84,7 @@ public record Ns3Installation(String version, Path includeDirectory, List<Path> 
                   .map(module -> directory.resolve(core.group().replace("-core", "-" + module)))
                   .toList();
           String version = core.group(1).equals("3") ? versionInHeader(include) : core.group(1);
-          return Optional.of(new Ns3Installation(version, include, libraries));
+          return Optional.of(new Ns3Installation(version, prefix, libraries, null));
         }
       }
     }
@@ -112,35 +121,29 @@ public record Ns3Installation(String version, Path includeDirectory, List<Path> 
     }
   }
 
-  private Ns3Installation checked() {
-    if (minor() < OLDEST_MINOR) {
+  Ns3Installation checked() {
+    Optional<String> refusal = new Ns3Version(version).refusal();
+    if (refusal.isPresent()) {
       throw new RunException(
-          "ns-"
-              + version
-              + " is too old; name ns-3."
-              + OLDEST_MINOR
-              + " or later with --ns3-prefix");
+          refusal.get() + "; name another with --ns3-prefix, or make one with flowtruth ns3 build");
     }
     for (Path library : libraries) {
       if (!Files.exists(library)) {
-        throw new RunException(library + " is missing; build ns-3 with the modules " + MODULES);
+        throw new RunException(
+            library
+                + " is missing; "
+                + (isTuned()
+                    ? "run flowtruth ns3 build again"
+                    : "build ns-3 with the modules " + MODULES));
       }
     }
     return this;
   }
 
-  private int minor() {
-    Matcher minor = MINOR_IN_VERSION.matcher(version);
-    return minor.matches() ? Integer.parseInt(minor.group(1)) : Integer.MAX_VALUE;
-  }
-
-  /** The C++ standard that this version's headers need. */
-  public String languageStandard() {
-    return minor() >= 46 ? "c++23" : minor() >= 41 ? "c++20" : "c++17";
-  }
-
-  /** Tells a patched ns-3 from the release whose number it carries. */
-  String checksum() {
+  private String checksum() {
+    if (sourceChecksum != null) {
+      return sourceChecksum;
+    }
     CRC32C sum = new CRC32C();
     for (Path library : libraries) {
       try (InputStream in = new CheckedInputStream(Files.newInputStream(library), sum)) {

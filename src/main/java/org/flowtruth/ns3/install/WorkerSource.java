@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
@@ -13,16 +12,22 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.flowtruth.format.Sha256;
+import org.flowtruth.format.TextFiles;
 
 /** The worker's C++ files as the jar carries them: the main file and all that it includes. */
-final class WorkerSource {
+public final class WorkerSource {
   static final String MAIN_FILE = "worker.cc";
   private static final Pattern INCLUDE = Pattern.compile("(?m)^#include \"(.+)\"");
 
   private final SortedMap<String, String> texts = new TreeMap<>();
 
-  WorkerSource() {
+  public WorkerSource() {
     load(MAIN_FILE);
+  }
+
+  /** Another program, in one file. */
+  public WorkerSource(String text) {
+    texts.put(MAIN_FILE, text);
   }
 
   private void load(String name) {
@@ -43,9 +48,9 @@ final class WorkerSource {
     return Sha256.shortHex(texts.toString());
   }
 
-  void copyTo(Path directory) throws IOException {
+  void copyTo(Path directory) {
     for (Map.Entry<String, String> file : texts.entrySet()) {
-      Files.writeString(directory.resolve(file.getKey()), file.getValue());
+      TextFiles.write(directory.resolve(file.getKey()), file.getValue());
     }
   }
 }

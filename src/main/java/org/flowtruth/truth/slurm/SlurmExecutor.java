@@ -130,7 +130,7 @@ public final class SlurmExecutor implements RunExecutor {
         Batch.create(
             directory,
             tasks,
-            worker.binary(),
+            worker.fileBinary(),
             run -> Ns3Protocol.request(run.scenario().get(), run.options()));
     Optional<String> refusal;
     synchronized (submitting) {
