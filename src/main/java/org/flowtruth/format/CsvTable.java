@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -18,21 +17,18 @@ import org.flowtruth.scenario.InputException;
 
 /**
  * A table as people save it: commas, semicolons, tabs or bars; a title above the header; blank
- * rows; headers in any case and order; extra columns; decimal commas where they cannot be mistaken.
+ * rows; headers in any case and order; extra columns; decimal commas and thousands separators where
+ * they cannot be mistaken.
  */
 public final class CsvTable {
   private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
   private static final int MOST_TITLE_LINES = 50;
-  private static final Pattern LIKE_THOUSANDS =
-      Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}(\\D.*)?");
-  private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+]?\\d*,\\d+[^.,]*");
-  private static final Pattern DECIMAL_POINT = Pattern.compile("[-+]?\\d*\\.\\d+[^.,]*");
 
   private final String source;
   private final char delimiter;
   private final Map<String, Integer> columns = new HashMap<>();
   private final List<Row> rows = new ArrayList<>();
-  private final Map<String, Boolean> markIsProven = new HashMap<>();
+  private final Map<String, DecimalMarks> marks = new HashMap<>();
 
   private CsvTable(String source, char delimiter) {
     this.source = source;
@@ -130,17 +126,10 @@ public final class CsvTable {
     return List.copyOf(rows);
   }
 
-  /** Whether some cell of the column shows, beyond doubt, that this mark is its decimal mark. */
-  private boolean proves(String column, Pattern decimal) {
-    return markIsProven.computeIfAbsent(
-        column + decimal,
-        key ->
-            rows.stream()
-                .map(row -> row.text(column))
-                .anyMatch(
-                    cell ->
-                        decimal.matcher(cell).matches()
-                            && !LIKE_THOUSANDS.matcher(cell).matches()));
+  private DecimalMarks marks(String column) {
+    return marks.computeIfAbsent(
+        column,
+        key -> new DecimalMarks(() -> rows.stream().map(row -> row.text(column)), delimiter));
   }
 
   /** One line of the table. */
@@ -171,33 +160,15 @@ public final class CsvTable {
       return quantity(column, CsvTable::parseNumber);
     }
 
-    /** Parses a cell, as with {@code Rate::parse}, after turning a decimal comma into a point. */
+    /**
+     * Parses a cell, as with {@code Rate::parse}, once it has a decimal point and no separators.
+     */
     public <T> T quantity(String column, Function<String, T> parser) {
       try {
-        return parser.apply(withDecimalPoint(column));
+        return parser.apply(marks(column).plain(text(column)));
       } catch (InputException e) {
         throw e.at(source + ":" + line + ": " + column);
       }
-    }
-
-    private String withDecimalPoint(String column) {
-      String cell = text(column);
-      boolean comma = DECIMAL_COMMA.matcher(cell).matches();
-      if (LIKE_THOUSANDS.matcher(cell).matches()) {
-        boolean sure =
-            comma
-                ? proves(column, DECIMAL_COMMA)
-                    || (delimiter == ';' && !proves(column, DECIMAL_POINT))
-                : proves(column, DECIMAL_POINT)
-                    || (delimiter != ';' && !proves(column, DECIMAL_COMMA));
-        if (!sure) {
-          throw new InputException(
-              "",
-              "\"" + cell + "\" may hold a decimal mark or a thousands separator",
-              "write it without a separator, or with a fourth decimal");
-        }
-      }
-      return comma ? cell.replace(',', '.') : cell;
     }
 
     /** A fault on this line, for the caller to throw. */
@@ -206,8 +177,9 @@ public final class CsvTable {
     }
   }
 
-  private static double parseNumber(String text) {
-    String mend = "write a plain number, with no thousands separator";
+  /** A finite number in plain digits. */
+  static double parseNumber(String text) {
+    String mend = "write a plain number";
     try {
       double value = text.length() > 400 ? Double.NaN : new BigDecimal(text).doubleValue();
       if (Double.isFinite(value)) {

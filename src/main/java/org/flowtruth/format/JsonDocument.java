@@ -6,6 +6,7 @@ import com.google.gson.stream.JsonToken;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.StringReader;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -25,12 +26,19 @@ final class JsonDocument {
 
   private final String text;
   private final String source;
+  private final Path directory;
   // Keys and node names repeat for every flow; one copy of each is kept.
   private final Map<String, JsonNode.Text> shared = new HashMap<>();
 
-  JsonDocument(String text, String source) {
+  JsonDocument(String text, String source, Path directory) {
+    this.directory = directory;
     this.text = text;
     this.source = source;
+  }
+
+  /** Where the paths that it holds begin. */
+  Path directory() {
+    return directory;
   }
 
   JsonNode parse() {

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * line and the key.
  */
 public final class JsonValue {
+  private static final Path HERE = Path.of("");
+
   private final JsonDocument document;
   private final @Nullable JsonValue parent;
   private final @Nullable String key;
@@ -38,30 +40,46 @@ public final class JsonValue {
   }
 
   public static JsonValue read(Path file) {
-    return parse(TextFiles.read(file), file.toString());
+    return parse(TextFiles.read(file), file.toString(), file.resolveSibling(""));
   }
 
   /** Parses strictly, refusing repeated keys; {@code source} names the text in messages. */
   public static JsonValue parse(String text, String source) {
-    JsonDocument document = new JsonDocument(text, source);
+    return parse(text, source, HERE);
+  }
+
+  private static JsonValue parse(String text, String source, Path directory) {
+    JsonDocument document = new JsonDocument(text, source, directory);
     return new JsonValue(document, null, null, 0, document.parse());
   }
 
   public static JsonValue ofText(String text) {
-    return unplaced(new JsonNode.Text(text), "text");
+    return unplaced(new JsonNode.Text(text), "text", HERE);
   }
 
   public static JsonValue emptyObject() {
-    return unplaced(new JsonNode.Members(new String[0], new JsonNode[0]), "object");
+    return unplaced(new JsonNode.Members(new String[0], new JsonNode[0]), "object", HERE);
   }
 
-  private static JsonValue unplaced(JsonNode node, String source) {
-    return new JsonValue(new JsonDocument("", source), null, null, 0, node);
+  private static JsonValue unplaced(JsonNode node, String source, Path directory) {
+    return new JsonValue(new JsonDocument("", source, directory), null, null, 0, node);
   }
 
   /** This value as a document of its own, whose faults are placed at {@code source:1}. */
-  public JsonValue asDocument(String source) {
-    return unplaced(node, source);
+  public JsonValue asDocument(String source, Path directory) {
+    return unplaced(node, source, directory);
+  }
+
+  /** Where the paths in this value's document begin: beside its file, if it has one. */
+  public Path directory() {
+    return document.directory();
+  }
+
+  public Path asPath() {
+    if (asString().isBlank() || asString().indexOf(0) >= 0) {
+      throw mismatch("the name of a file");
+    }
+    return directory().resolve(asString());
   }
 
   /** A copy of this object in which a key is set. Like every edited value, it stands in no file. */
@@ -77,16 +95,17 @@ public final class JsonValue {
   public JsonValue with(int position, JsonValue value) {
     JsonNode[] items = asList(item -> item.node).toArray(new JsonNode[0]);
     items[position] = value.node;
-    return unplaced(new JsonNode.Items(items), "list");
+    return unplaced(new JsonNode.Items(items), "list", directory());
   }
 
   public JsonValue without(String name) {
     return object(keys().stream().filter(each -> !each.equals(name)).toList(), this::get);
   }
 
-  private static JsonValue object(List<String> keys, Function<String, JsonValue> values) {
+  private JsonValue object(List<String> keys, Function<String, JsonValue> values) {
     JsonNode[] nodes = keys.stream().map(name -> values.apply(name).node).toArray(JsonNode[]::new);
-    return unplaced(new JsonNode.Members(keys.toArray(new String[0]), nodes), "object");
+    return unplaced(
+        new JsonNode.Members(keys.toArray(new String[0]), nodes), "object", directory());
   }
 
   public boolean isNull() {
@@ -231,15 +250,15 @@ public final class JsonValue {
   }
 
   public Rate asRate() {
-    return build(() -> Rate.parse(asScalarText()));
+    return build(() -> Rate.parse(DecimalMarks.ungrouped(asScalarText())));
   }
 
   public Time asTime() {
-    return build(() -> Time.parse(asScalarText()));
+    return build(() -> Time.parse(DecimalMarks.ungrouped(asScalarText())));
   }
 
   public Size asSize() {
-    return build(() -> Size.parse(asScalarText()));
+    return build(() -> Size.parse(DecimalMarks.ungrouped(asScalarText())));
   }
 
   public <E extends Enum<E>> E asEnum(Class<E> type) {
@@ -261,6 +280,13 @@ public final class JsonValue {
   /** A fault at this value, for the caller to throw. */
   public InputException error(String problem, String mend) {
     return document.place(new InputException("", problem, mend), path());
+  }
+
+  /** A fault in the file that this value names, placed here too. */
+  public InputException quoting(InputException fault) {
+    String message = String.valueOf(fault.getMessage());
+    int mend = message.indexOf("; ");
+    return error(message.substring(0, mend), message.substring(mend + 2));
   }
 
   /** This value as JSON on one line. */

@@ -1,11 +1,15 @@
 package org.flowtruth.format;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.flowtruth.scenario.CumulativeTable;
 import org.flowtruth.scenario.Distribution;
+import org.flowtruth.scenario.InputException;
 import org.flowtruth.scenario.Size;
 import org.flowtruth.scenario.Spelling;
 import org.flowtruth.scenario.Time;
@@ -39,9 +43,7 @@ public final class TrafficJson {
               case "udp" -> new Traffic.Udp(json.get("rate").asRate());
               case "mice" -> new Traffic.Mice(json.get("arrivalRate").asDouble(), sizeBytes(json));
               case "onoff" ->
-                  new Traffic.OnOff(
-                      sizeBytes(json),
-                      distribution(json.get("thinkTime"), time -> time.asTime().seconds()));
+                  new Traffic.OnOff(sizeBytes(json), thinkSeconds(json.get("thinkTime")));
               default -> throw unknownKind(json);
             });
   }
@@ -56,7 +58,40 @@ public final class TrafficJson {
   }
 
   private static Distribution sizeBytes(JsonValue json) {
-    return distribution(json.get("size"), size -> size.asSize().bytes());
+    return readSizes(json.get("size"), note -> {});
+  }
+
+  /** One size, or a distribution of sizes, whose table may stand in a file. */
+  public static Distribution readSizes(JsonValue json, Consumer<String> notes) {
+    if (!json.isObject() || json.find("file").isEmpty()) {
+      return distribution(json, size -> size.asSize().bytes());
+    }
+    return fromFile(json, SizeTable::unitBytes, notes);
+  }
+
+  private static Distribution thinkSeconds(JsonValue json) {
+    if (!json.isObject() || json.find("file").isEmpty()) {
+      return distribution(json, time -> time.asTime().seconds());
+    }
+    // No dialect implies a unit of time.
+    var unused = json.get("unit");
+    return fromFile(json, unit -> Time.parse("1" + unit.strip()).seconds(), note -> {});
+  }
+
+  private static Distribution fromFile(
+      JsonValue json, ToDoubleFunction<String> units, Consumer<String> notes) {
+    if (json.get("distribution").asEnum(Distribution.Law.class) != Distribution.Law.CDF) {
+      throw json.get("file").error("only a cdf has a file", "write \"distribution\": \"cdf\"");
+    }
+    JsonValue file = json.allowing("distribution", "file", "unit").get("file");
+    Optional<Double> unit =
+        json.find("unit").map(value -> value.build(() -> units.applyAsDouble(value.asString())));
+    Path path = file.asPath();
+    try {
+      return Distribution.of(SizeTable.read(path, unit, "\"unit\"", notes));
+    } catch (InputException e) {
+      throw file.quoting(e);
+    }
   }
 
   private static Distribution distribution(JsonValue json, ToDoubleFunction<JsonValue> quantity) {

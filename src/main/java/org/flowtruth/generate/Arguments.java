@@ -1,16 +1,18 @@
 package org.flowtruth.generate;
 
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.flowtruth.format.JsonValue;
 import org.flowtruth.format.Numbers;
 import org.flowtruth.scenario.InputException;
 import org.flowtruth.scenario.Limits;
 
 /** Users' settings laid over defaults. Faults in the result are traced back to the settings. */
-final class Arguments {
+public final class Arguments {
   private static final String SOURCE = "<merged>";
   private static final String PLACE_PREFIX = SOURCE + ":1: ";
 
@@ -31,7 +33,14 @@ final class Arguments {
     for (Setting setting : this.settings) {
       root = setting.appliedTo(root);
     }
-    merged = root.asDocument(SOURCE);
+    // A scenario file's paths begin beside it, and a generator's beside the study.
+    Path directory =
+        Stream.concat(Stream.of(defaults), settings.stream().map(Setting::value))
+            .map(JsonValue::directory)
+            .filter(each -> !each.toString().isEmpty())
+            .findFirst()
+            .orElse(defaults.directory());
+    merged = root.asDocument(SOURCE, directory);
   }
 
   <T> T read(Function<JsonValue, T> reader) {
@@ -68,7 +77,7 @@ final class Arguments {
     return value;
   }
 
-  static double number(JsonValue json, double least, double most) {
+  public static double number(JsonValue json, double least, double most) {
     double value = json.asDouble();
     if (value < least || value > most) {
       throw json.error(
@@ -78,7 +87,7 @@ final class Arguments {
     return value;
   }
 
-  static int flows(JsonValue json, int least) {
+  public static int flows(JsonValue json, int least) {
     return whole(json, least, Limits.MAX_FLOWS);
   }
 

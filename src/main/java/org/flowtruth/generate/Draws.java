@@ -6,14 +6,14 @@ import java.util.Random;
  * The randomness of one scenario. A draw depends on the seed, its purpose and the name of what it
  * is for, and on no earlier draw: changing one parameter leaves everything else as it was.
  */
-record Draws(long seed) {
+public record Draws(long seed) {
   /** Uniform in [0, 1). */
   double uniform(String purpose, String subject) {
     return (hash(purpose, subject) >>> 11) * 0x1p-53;
   }
 
   /** A sequence, from the one generator whose algorithm Java's specification fixes. */
-  Random stream(String purpose, String subject) {
+  public Random stream(String purpose, String subject) {
     return new Random(hash(purpose, subject));
   }
 

@@ -57,6 +57,7 @@ record FatTree(LinkClass fabric, LinkClass access, int k, int flows, Pairing pai
         sketch.link(cores.get(s % half * half + port), aggregates.get(s), fabric);
       }
     }
+    sketch.hosts(hosts);
     Random random = sketch.draws().stream("pairs", "");
     int[] cycle = shuffled(hosts.size(), sketch.draws().stream("permutation", ""));
     for (int f = 0; f < flows; f++) {

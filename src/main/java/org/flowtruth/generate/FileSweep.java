@@ -33,7 +33,7 @@ public final class FileSweep {
     Supplier<String> place = () -> entry.error("", "").place();
     return new Sweep(
         settings ->
-            (unique, seed) ->
+            (unique, seed, notes) ->
                 new Arguments(base, settings, place)
                     .read(merged -> ScenarioReader.read(merged, prefix).withName(unique)),
         new Sweep.Names(prefix, false),

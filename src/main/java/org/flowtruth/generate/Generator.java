@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -16,7 +17,7 @@ import org.flowtruth.scenario.Spelling;
 public final class Generator {
   /** The parameters that every generator takes besides its own. */
   public static final List<GeneratorParameter> COMMON_PARAMETERS =
-      Stream.concat(Workload.PARAMETERS.stream(), Impairments.PARAMETERS.stream()).toList();
+      Stream.concat(CommonParameters.PARAMETERS.stream(), Impairments.PARAMETERS.stream()).toList();
 
   private static final String PRESET = "preset";
 
@@ -52,8 +53,14 @@ public final class Generator {
       all.add(GeneratorParameter.optional(PRESET, "Other defaults: " + names));
     }
     parameters = List.copyOf(all);
-    all.addAll(COMMON_PARAMETERS);
     all.forEach(parameter -> keys.add(parameter.name()));
+    for (GeneratorParameter parameter : COMMON_PARAMETERS) {
+      // A generator may give one a default of its own.
+      if (!keys.contains(parameter.name())) {
+        all.add(parameter);
+        keys.add(parameter.name());
+      }
+    }
     defaults = GeneratorParameter.defaults(all);
     presetJson.forEach(
         (preset, json) -> {
@@ -86,14 +93,14 @@ public final class Generator {
         base = presets.getOrDefault(setting.text(), defaults);
       }
     }
-    Arguments arguments = new Arguments(base, settings, wholePlace);
+    Arguments arguments = CommonParameters.arguments(base, settings, false, wholePlace);
     return arguments.read(
         json -> {
           json.allowing(keys).find(PRESET).ifPresent(this::checkPreset);
           return new Recipe(
               arguments,
               reader.apply(json),
-              new Workload(json).thatEnds(json),
+              new CommonParameters(json, settings).thatEnds(json),
               Impairments.read(json));
         });
   }
@@ -107,15 +114,16 @@ public final class Generator {
   }
 
   /** All that makes a scenario but the seed. */
-  record Recipe(Arguments arguments, Topology topology, Workload workload, Impairments impairments)
+  record Recipe(
+      Arguments arguments, Topology topology, CommonParameters common, Impairments impairments)
       implements Sweep.Recipe {
     @Override
-    public Scenario scenario(String name, long seed) {
+    public Scenario scenario(String name, long seed, Consumer<String> notes) {
       return arguments.read(
           json -> {
-            Sketch sketch = new Sketch(seed, workload, impairments);
+            Sketch sketch = new Sketch(seed, common, impairments);
             topology.draw(sketch);
-            return sketch.scenario(name);
+            return sketch.scenario(name, notes);
           });
     }
   }

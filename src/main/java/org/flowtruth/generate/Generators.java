@@ -20,6 +20,7 @@ public final class Generators {
           Trees.ASYMMETRIC,
           Ring.GENERATOR,
           FatTree.GENERATOR,
+          LeafSpine.GENERATOR,
           AccessTree.GENERATOR,
           CampusRing.GENERATOR);
 
@@ -45,7 +46,7 @@ public final class Generators {
   /** One scenario, as in {@code generate("tiers", "{\"flows\": 100}", 1)}. */
   public static Scenario generate(String name, String parametersJson, long seed) {
     List<Setting> settings = Setting.allOf(JsonValue.parse(parametersJson, "parameters"));
-    return named(name).recipe(settings, () -> name).scenario(name + "-" + seed, seed);
+    return named(name).recipe(settings, () -> name).scenario(name + "-" + seed, seed, note -> {});
   }
 
   /** The scenarios of consecutive seeds, from a command line's {@code key=value} words. */

@@ -4,9 +4,10 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * Where a flow goes, before a {@link Workload} says what it sends.
+ * Where a flow goes, before a {@link CommonParameters} says what it sends.
  *
  * @param path the nodes to cross, or empty to be routed
  * @param members multiplies the workload's {@code count}
@@ -14,6 +15,11 @@ import java.util.stream.IntStream;
 public record Route(String id, String from, String to, List<String> path, int members) {
   public static Route of(String id, String from, String to) {
     return new Route(id, from, to, List.of(), 1);
+  }
+
+  /** The nodes at which some route begins or ends. */
+  static List<String> ends(List<Route> routes) {
+    return routes.stream().flatMap(route -> Stream.of(route.from, route.to)).distinct().toList();
   }
 
   static Route along(String id, List<String> path) {

@@ -1,8 +1,14 @@
 package org.flowtruth.generate;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.flowtruth.generate.workload.Fabric;
+import org.flowtruth.generate.workload.Workload;
+import org.flowtruth.scenario.InputException;
 import org.flowtruth.scenario.Link;
 import org.flowtruth.scenario.QueueDisc;
 import org.flowtruth.scenario.Rate;
@@ -12,14 +18,15 @@ import org.flowtruth.scenario.Time;
 /** A network and its routes while a {@link Topology} draws them. */
 final class Sketch {
   private final Draws draws;
-  private final Workload workload;
+  private final CommonParameters common;
   private final Impairments impairments;
   private final List<Link> links = new ArrayList<>();
   private final List<Route> routes = new ArrayList<>();
+  private List<String> hosts = List.of();
 
-  Sketch(long seed, Workload workload, Impairments impairments) {
+  Sketch(long seed, CommonParameters common, Impairments impairments) {
     this.draws = new Draws(seed);
-    this.workload = workload;
+    this.common = common;
     this.impairments = impairments;
   }
 
@@ -28,7 +35,7 @@ final class Sketch {
   }
 
   void link(String a, String b, LinkClass kind) {
-    link(a, b, kind, workload.queue());
+    link(a, b, kind, common.queue());
   }
 
   void link(String a, String b, LinkClass kind, QueueDisc queue) {
@@ -38,7 +45,7 @@ final class Sketch {
 
   /** A link that only attaches a host, and so is never lossy or asymmetric. */
   void accessLink(String a, String b, LinkClass kind) {
-    accessLink(a, b, kind, workload.queue());
+    accessLink(a, b, kind, common.queue());
   }
 
   void accessLink(String a, String b, LinkClass kind, QueueDisc queue) {
@@ -58,7 +65,13 @@ final class Sketch {
     routes.add(route);
   }
 
+  /** The nodes that a workload may join; without them it keeps to the routes. */
+  void hosts(List<String> ends) {
+    hosts = ends;
+  }
+
   void randomRoutes(List<String> ends, int count) {
+    hosts(ends);
     routes.addAll(Route.random(ends, count, draws.seed()));
   }
 
@@ -72,8 +85,32 @@ final class Sketch {
     }
   }
 
-  Scenario scenario(String name) {
-    return workload.scenario(name, links, routes, draws.seed());
+  Scenario scenario(String name, Consumer<String> notes) {
+    Workload workload = common.workload();
+    if (workload == null) {
+      return common.scenario(name, links, common.flows(routes, draws.seed()));
+    }
+    List<Route> own = workload.usesOwnPairs(!hosts.isEmpty()) ? routes : List.of();
+    if (own.isEmpty()) {
+      common.refuseOwnFlows();
+    }
+    Map<List<String>, List<String>> pinned = new HashMap<>();
+    own.stream()
+        .filter(route -> !route.path().isEmpty())
+        .forEach(route -> pinned.putIfAbsent(List.of(route.from(), route.to()), route.path()));
+    Fabric fabric =
+        new Fabric(
+            links,
+            hosts.isEmpty() ? Route.ends(routes) : hosts,
+            true,
+            pinned.isEmpty()
+                ? Fabric.FixedPaths.NONE
+                : (from, to) -> pinned.getOrDefault(List.of(from, to), List.of()));
+    try {
+      return common.scenario(name, links, workload.flows(fabric, own, draws.seed(), notes));
+    } catch (InputException e) {
+      throw e.at("workload");
+    }
   }
 
   static List<String> names(String prefix, int count) {

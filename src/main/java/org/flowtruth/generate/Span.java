@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import org.flowtruth.format.DecimalMarks;
 import org.flowtruth.format.JsonValue;
 import org.flowtruth.format.Numbers;
 import org.flowtruth.scenario.Flow;
@@ -16,7 +17,7 @@ import org.flowtruth.scenario.Time;
 import org.flowtruth.scenario.Traffic;
 
 /** A fixed quantity, or a range to draw from: {@code "1ms..5ms"} or {@code ["1ms", "5ms"]}. */
-record Span(double min, double max) {
+public record Span(double min, double max) {
   private static final double LEAST_MANTISSA = 1000;
   private static final double LEAST_DRAWN_LATENCY_SECONDS = 1e-6;
   private static final Link PROBE = Link.of("a", "b", new Rate(1), new Time(1), QueueDisc.DEFAULT);
@@ -40,11 +41,11 @@ record Span(double min, double max) {
     return new Span(min, span.max);
   }
 
-  static Span size(JsonValue json) {
+  public static Span size(JsonValue json) {
     return read(json, text -> new Traffic.Sized(Size.parse(text)).size().bytes());
   }
 
-  static Span start(JsonValue json) {
+  public static Span start(JsonValue json) {
     Flow probe = Flow.of("f", "a", "b", Traffic.ENDLESS);
     return read(json, text -> probe.withTimes(Time.parse(text), null).start().seconds());
   }
@@ -76,8 +77,10 @@ record Span(double min, double max) {
           "this is neither a value nor a range",
           "write one value or \"LOW..HIGH\"; several values to try go in a study's sweep");
     }
-    double min = checked(json, () -> parser.applyAsDouble(ends.get(0)));
-    double max = checked(json, () -> parser.applyAsDouble(ends.get(ends.size() - 1)));
+    double min = checked(json, () -> parser.applyAsDouble(DecimalMarks.ungrouped(ends.get(0))));
+    double max =
+        checked(
+            json, () -> parser.applyAsDouble(DecimalMarks.ungrouped(ends.get(ends.size() - 1))));
     if (min > max) {
       throw json.error("the range runs backwards", "write its lower end first");
     }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.RandomAccess;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -30,7 +31,7 @@ public final class Sweep extends AbstractList<GeneratedScenario> implements Rand
   /** Checked settings, which lack only the seed. */
   @FunctionalInterface
   interface Recipe {
-    Scenario scenario(String name, long seed);
+    Scenario scenario(String name, long seed, Consumer<String> notes);
   }
 
   /** How an entry's scenarios are named: a generator's carry their seed, and a file's do not. */
@@ -90,8 +91,9 @@ public final class Sweep extends AbstractList<GeneratedScenario> implements Rand
 
   @Override
   public GeneratedScenario get(int index) {
-    return new GeneratedScenario(
-        recipe(index).scenario(name(index), seed(index)), seed(index), swept(index));
+    List<String> notes = new ArrayList<>();
+    Scenario scenario = recipe(index).scenario(name(index), seed(index), notes::add);
+    return new GeneratedScenario(scenario, seed(index), swept(index), notes);
   }
 
   /** The scenario's name, without generating it: {@code tiers-3_flows-10_queue.type-red}. */

@@ -2,7 +2,7 @@ package org.flowtruth.importer;
 
 import java.nio.file.Path;
 import java.util.function.Function;
-import org.flowtruth.generate.Workload;
+import org.flowtruth.generate.CommonParameters;
 import org.flowtruth.importer.csv.TrafficMatrix;
 import org.flowtruth.scenario.InputException;
 import org.flowtruth.scenario.Limits;
@@ -35,7 +35,7 @@ public record ImportOptions(
     long seed,
     @Nullable Path matrix,
     String matrixUnit,
-    Workload workload) {
+    CommonParameters workload) {
   public ImportOptions {
     Link probe = Link.of("a", "b", new Rate(1), new Time(1), QueueDisc.DEFAULT);
     check("--bandwidth", bandwidth, rate -> probe.withBandwidths(rate, rate));

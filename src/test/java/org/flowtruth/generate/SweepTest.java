@@ -181,11 +181,16 @@ class SweepTest {
   }
 
   @Test
-  void manualNamesEveryParameter() {
+  void theManualNamesEveryGeneratorAndTheListEveryParameter() {
     String manual = TextFiles.read(Path.of("docs/generators.md"));
-    Stream.concat(
-            Generator.COMMON_PARAMETERS.stream(),
-            Generators.all().stream().flatMap(generator -> generator.parameters().stream()))
-        .forEach(parameter -> assertThat(manual).contains("`" + parameter.name()));
+    String list = Cli.run("generate").out();
+    for (Generator generator : Generators.all()) {
+      assertThat(manual).contains("`" + generator.name() + "`");
+      generator
+          .parameters()
+          .forEach(parameter -> assertThat(list).contains("  " + parameter.name()));
+    }
+    Generator.COMMON_PARAMETERS.forEach(
+        parameter -> assertThat(manual).contains("`" + parameter.name()));
   }
 }

@@ -69,6 +69,10 @@ public final class GenerateCommand extends Subcommand {
     }
     for (GeneratedScenario generated : Generators.generate(name, assignments, seed, count)) {
       Scenario scenario = generated.scenario();
+      generated
+          .notes()
+          .forEach(
+              note -> err().println("note: " + (count > 1 ? scenario.name() + ": " : "") + note));
       if (directory == null) {
         ScenarioWriter.BRIEF.write(scenario, out());
       } else {

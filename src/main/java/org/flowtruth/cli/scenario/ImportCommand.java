@@ -9,7 +9,7 @@ import org.flowtruth.cli.shared.ExitCode;
 import org.flowtruth.cli.shared.Subcommand;
 import org.flowtruth.format.Numbers;
 import org.flowtruth.format.ScenarioWriter;
-import org.flowtruth.generate.Workload;
+import org.flowtruth.generate.CommonParameters;
 import org.flowtruth.importer.ImportOptions;
 import org.flowtruth.importer.Importer;
 import org.flowtruth.importer.TopologyFormat;
@@ -152,6 +152,6 @@ public final class ImportCommand extends Subcommand {
         seed,
         matrix,
         matrixUnit,
-        Workload.parse(assignments));
+        CommonParameters.parse(assignments, false, false));
   }
 }

@@ -168,7 +168,9 @@ public final class TunedBuild {
 
   private void optimise(List<String> objects) {
     List<String> arguments = new ArrayList<>(worker.compileOptions());
-    arguments.addAll(List.of("-flto=" + jobs, "-r", "-flinker-output=nolto-rel", "-o", "ns3.o"));
+    // g++ 12 crashes if it splits a partial link into parts.
+    arguments.addAll(
+        List.of("-flto", "-flto-partition=none", "-r", "-flinker-output=nolto-rel", "-o", "ns3.o"));
     arguments.addAll(objects);
     Bundles.require(CxxCompiler.find().runIn(work, arguments));
     try {

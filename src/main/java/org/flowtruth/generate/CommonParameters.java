@@ -2,11 +2,15 @@ package org.flowtruth.generate;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flowtruth.format.JsonValue;
 import org.flowtruth.format.QueueJson;
 import org.flowtruth.format.SettingsJson;
 import org.flowtruth.format.TrafficJson;
+import org.flowtruth.generate.workload.Workload;
 import org.flowtruth.scenario.Flow;
 import org.flowtruth.scenario.InputException;
 import org.flowtruth.scenario.Limits;
@@ -22,7 +26,7 @@ import org.flowtruth.scenario.Traffic;
 import org.jspecify.annotations.Nullable;
 
 /** The parameters that suit any network: what its flows send, its queues, TCP and the measure. */
-public final class Workload {
+public final class CommonParameters {
   public static final List<GeneratorParameter> PARAMETERS =
       List.of(
           new GeneratorParameter("queue", "{\"type\": \"droptail\"}", "A scenario's queue object"),
@@ -34,7 +38,12 @@ public final class Workload {
           GeneratorParameter.optional("stop", "When flows stop"),
           new GeneratorParameter(
               "traffic", "{\"kind\": \"tcp\"}", "What flows send; a list is dealt out by share"),
-          GeneratorParameter.optional("background", "Traffic, or a list, added beside each flow"));
+          GeneratorParameter.optional("background", "Traffic, or a list, added beside each flow"),
+          GeneratorParameter.optional(
+              "workload",
+              "Arriving transfers instead: .sizes, .load, .flows, .gaps, .pattern, .incast"));
+  private static final List<String> REPLACED_BY_WORKLOAD =
+      List.of("size", "count", "start", "stop", "traffic", "background");
 
   private record Source(Traffic traffic, Tcp.@Nullable Variant variant, int count, double share) {}
 
@@ -47,7 +56,18 @@ public final class Workload {
   private final List<Source> mix;
   private final List<Source> background;
 
-  Workload(JsonValue json) {
+  private final @Nullable Workload workload;
+  private final boolean fitsTimeLimit;
+  private final Set<String> given;
+
+  CommonParameters(JsonValue json, List<Setting> settings) {
+    given =
+        settings.stream()
+            .filter(setting -> !setting.value().isNull())
+            .map(setting -> setting.steps().get(0))
+            .collect(Collectors.toSet());
+    workload = json.find("workload").map(Workload::new).orElse(null);
+    fitsTimeLimit = json.find("measure").flatMap(each -> each.find("timeLimit")).isEmpty();
     queue = QueueJson.read(json.get("queue"));
     tcp = json.get("tcp", SettingsJson::readTcp, Tcp.DEFAULT);
     measure = SettingsJson.measureOf(json, Measure.DEFAULT);
@@ -61,12 +81,40 @@ public final class Workload {
     check(json);
   }
 
-  /** Reads {@code key=value} words that set {@link #PARAMETERS}. */
-  public static Workload parse(List<String> assignments) {
+  /**
+   * Reads {@code key=value} words that set {@link #PARAMETERS}.
+   *
+   * @param datacentre whether queues and TCP default to those of {@code leaf-spine}
+   * @param transfers whether the measure defaults to all completions
+   */
+  public static CommonParameters parse(
+      List<String> assignments, boolean datacentre, boolean transfers) {
     List<String> names = PARAMETERS.stream().map(GeneratorParameter::name).toList();
-    return new Arguments(
-            GeneratorParameter.defaults(PARAMETERS), Setting.parse(assignments), () -> "parameters")
-        .read(json -> new Workload(json.allowing(names)));
+    List<GeneratorParameter> defaults = new ArrayList<>(PARAMETERS);
+    defaults.addAll(datacentre ? List.of(LeafSpine.QUEUE, LeafSpine.TCP) : List.of());
+    List<Setting> settings = Setting.parse(assignments);
+    return arguments(GeneratorParameter.defaults(defaults), settings, transfers, () -> "parameters")
+        .read(json -> new CommonParameters(json.allowing(names), settings));
+  }
+
+  /**
+   * The settings over the defaults. Transfers are measured to their end, unless a window is set.
+   */
+  static Arguments arguments(
+      JsonValue defaults, List<Setting> settings, boolean transfers, Supplier<String> place) {
+    Arguments arguments = new Arguments(defaults, settings, place);
+    boolean completions =
+        arguments.read(
+            json ->
+                (transfers || json.find("workload").isPresent())
+                    && json.get("measure", JsonValue::keys, List.of()).stream()
+                        .noneMatch(List.of("mode", "warmup", "duration")::contains));
+    if (!completions) {
+      return arguments;
+    }
+    List<Setting> all = new ArrayList<>(settings);
+    all.addAll(Setting.parse(List.of("measure.mode=all-completions")));
+    return new Arguments(defaults, all, place);
   }
 
   private static List<Source> sources(JsonValue json, int count, List<String> otherKeys) {
@@ -85,6 +133,12 @@ public final class Workload {
   }
 
   private void check(JsonValue json) {
+    for (String key : REPLACED_BY_WORKLOAD) {
+      if (workload != null && given.contains(key)) {
+        throw json.get(key)
+            .error("the workload says what flows send, and when", "leave one of the two out");
+      }
+    }
     if (mix.stream().allMatch(source -> source.share == 0)) {
       throw json.get("traffic").error("no traffic has a share", "list at least one kind");
     }
@@ -97,9 +151,10 @@ public final class Workload {
   }
 
   /** This, after refusing a measure that waits for transfers when none has a size. */
-  Workload thatEnds(JsonValue json) {
+  CommonParameters thatEnds(JsonValue json) {
     boolean sized =
         sizeBytes != null
+            || workload != null
             || Stream.concat(mix.stream(), background.stream())
                 .anyMatch(source -> source.traffic instanceof Traffic.Sized);
     if (measure.mode() != Measure.Mode.STEADY && !sized) {
@@ -115,13 +170,41 @@ public final class Workload {
     return queue;
   }
 
-  /** Puts traffic on the routes. */
-  Scenario scenario(String name, List<Link> links, List<Route> routes, long seed) {
-    return scenario(name, links, flows(routes, seed));
+  public Scenario scenario(String name, List<Link> links, List<Flow> flows) {
+    Scenario scenario = new Scenario(name, tcp, links, flows, measure);
+    return workload == null ? scenario : fitted(scenario);
   }
 
-  public Scenario scenario(String name, List<Link> links, List<Flow> flows) {
-    return new Scenario(name, tcp, links, flows, measure);
+  /** With a time limit that suits its transfers, unless the user gave one. */
+  public Scenario fitted(Scenario scenario) {
+    return measure.mode() == Measure.Mode.STEADY || !fitsTimeLimit
+        ? scenario
+        : scenario.withMeasure(
+            new Measure(
+                measure.mode(),
+                measure.warmup(),
+                TimeLimit.of(scenario),
+                measure.startJitter(),
+                measure.sampleInterval()));
+  }
+
+  public @Nullable Workload workload() {
+    return workload;
+  }
+
+  /** Whether the user set this parameter, or a part of it. */
+  public boolean isGiven(String key) {
+    return given.contains(key);
+  }
+
+  /** Refuses a generator's parameters for the flows that a workload replaces. */
+  void refuseOwnFlows() {
+    for (String key : List.of("flows", "pattern")) {
+      if (given.contains(key)) {
+        throw new InputException(
+            key, "the workload replaces these flows", "set workload." + key + " instead");
+      }
+    }
   }
 
   /** One flow for each route, in their order, and then the background. */
