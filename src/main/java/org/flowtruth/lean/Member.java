@@ -20,6 +20,7 @@ final class Member extends PacketStream implements Application {
   private final Traffic traffic;
   private final RandomGenerator random;
   private final long start;
+  private final long stop;
   private final Clock.Timer nextAction;
   private final Clock.Timer stopTimer;
   private final Set<Connection> connections = new LinkedHashSet<>();
@@ -42,12 +43,18 @@ final class Member extends PacketStream implements Application {
     nextAction = clock.timer(this::act);
     nextAction.set(start);
     stopTimer = clock.timer(this::stop);
-    if (flow.stop() != null) {
-      stopTimer.set(Math.min(Ticks.NEVER, Ticks.of(flow.stopSeconds()) + jitter));
+    stop = Math.min(Ticks.NEVER, Ticks.of(flow.stopSeconds()) + jitter);
+    if (stop < Ticks.NEVER) {
+      // Datagrams count for one trip more, so that the receiver's span is as long as the sender's.
+      long grace = traffic instanceof Traffic.Udp ? context.datagramTrip() : 0;
+      stopTimer.set(Math.min(Ticks.NEVER, stop + grace));
     }
   }
 
   private void act() {
+    if (clock.now() >= stop) {
+      return;
+    }
     if (traffic instanceof Traffic.Udp udp) {
       int payloadBytes = context.tcp().mssBytes();
       context.meter().sent(clock.now(), false);
@@ -149,7 +156,7 @@ final class Member extends PacketStream implements Application {
     nextAction.discard();
     connections.forEach(Connection::close);
     if (datagrams > 0) {
-      context.meter().waited(lastDatagram, clock.now());
+      context.meter().waited(lastDatagram, Math.min(stop, clock.now()));
     }
     end(false);
   }
@@ -157,7 +164,7 @@ final class Member extends PacketStream implements Application {
   private void end(boolean completed) {
     if (!ended) {
       ended = true;
-      context.meter().memberEnded(start, clock.now(), measuredBytes, completed);
+      context.meter().memberEnded(start, Math.min(stop, clock.now()), measuredBytes, completed);
     }
   }
 }

@@ -1,7 +1,6 @@
 package org.flowtruth.lean;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -29,9 +28,11 @@ import org.jspecify.annotations.Nullable;
 final class Simulation {
   private static final int EVENTS_BETWEEN_CHECKS = 1 << 16;
   private static final long MOST_SERIES_VALUES = 40_000_000;
+  private static final int MOST_SIZED_FLOWS_WITH_SERIES = 1000;
 
   private final Scenario scenario;
   private final boolean series;
+  private final long subjectsOfSeries;
   private final Fabric fabric;
   private final Clock clock;
   private final SplittableRandom random;
@@ -56,19 +57,30 @@ final class Simulation {
     clock = fabric.clock;
     List<Flow> flows = scenario.flows();
     meters = new FlowCounts[flows.size()];
-    Arrays.setAll(meters, f -> new FlowCounts(fabric, flows.get(f), scenario.tcp().mssBytes()));
+    long sized = flows.stream().filter(Simulation::isSized).count();
+    boolean many = sized > MOST_SIZED_FLOWS_WITH_SERIES;
+    subjectsOfSeries = series ? flows.size() - (many ? sized : 0) + channels.countInUse() : 0;
+    for (int f = 0; f < flows.size(); f++) {
+      Flow flow = flows.get(f);
+      meters[f] =
+          new FlowCounts(
+              fabric, flow, scenario.tcp().mssBytes(), series && !(many && isSized(flow)));
+      unsettled += isSized(flow) ? flow.count() : 0;
+    }
     flowsByStart =
         IntStream.range(0, flows.size())
             .boxed()
             .sorted(Comparator.comparingDouble(f -> flows.get(f).start().seconds()))
             .mapToInt(f -> f)
             .toArray();
-    for (Flow flow : flows) {
-      unsettled += flow.traffic() instanceof Traffic.Sized ? flow.count() : 0;
-    }
+
     end = Ticks.of(scenario.measure().endSeconds());
     launchTimer = clock.timer(this::launch);
     launchTimer.set(0);
+  }
+
+  private static boolean isSized(Flow flow) {
+    return flow.traffic() instanceof Traffic.Sized;
   }
 
   Outcome run() {
@@ -148,7 +160,7 @@ final class Simulation {
   private void checkSeries(long until) {
     Measure measure = scenario.measure();
     double samples = Math.min(measure.maxSamples(), Ticks.seconds(until) / measure.sampleSeconds());
-    if (series && 2 * samples * (meters.length + channels.countInUse()) > MOST_SERIES_VALUES) {
+    if (2 * samples * subjectsOfSeries > MOST_SERIES_VALUES) {
       fail("the time series pass 40 million values; raise measure.sampleInterval");
     }
   }
@@ -161,7 +173,7 @@ final class Simulation {
     List<Series> all = new ArrayList<>();
     for (FlowCounts meter : meters) {
       flows.add(meter.result(end));
-      all.addAll(series ? meter.series(end) : List.of());
+      all.addAll(meter.series(end));
     }
     all.addAll(series ? channels.series(end) : List.of());
     double windowSeconds = complete ? Ticks.seconds(end) : scenario.measure().duration().seconds();

@@ -18,6 +18,7 @@ import org.flowtruth.lean.tcp.FlowContext;
 import org.flowtruth.scenario.Link;
 import org.flowtruth.scenario.Network;
 import org.flowtruth.scenario.Scenario;
+import org.flowtruth.scenario.Tcp;
 
 /** The channels that some flow crosses. The others cost nothing. */
 final class UsedChannels {
@@ -77,19 +78,24 @@ final class UsedChannels {
     int[] route = scenario.route(flow);
     Channel[] out = new Channel[route.length];
     Channel[] back = new Channel[route.length];
-    double roundTripSeconds = 2 * scenario.latencySeconds(flow);
+    double latencySeconds = scenario.latencySeconds(flow);
+    double outSecondsPerByte = 0;
+    double backSecondsPerByte = 0;
     for (int hop = 0; hop < route.length; hop++) {
       int reverse = Network.reverse(route[hop]);
       out[hop] = inUse[places[route[hop]]];
       back[route.length - 1 - hop] = inUse[places[reverse]];
-      roundTripSeconds += 8.0 * FlowContext.SYN_BYTES / network.capacityBps(route[hop]);
-      roundTripSeconds += 8.0 * FlowContext.SYN_BYTES / network.capacityBps(reverse);
+      outSecondsPerByte += 8 / network.capacityBps(route[hop]);
+      backSecondsPerByte += 8 / network.capacityBps(reverse);
     }
     return new FlowContext(
         fabric,
         out,
         back,
-        Ticks.of(roundTripSeconds),
+        Ticks.of(2 * latencySeconds + Tcp.HEADER_BYTES * (outSecondsPerByte + backSecondsPerByte)),
+        Ticks.of(
+            latencySeconds
+                + (scenario.tcp().mssBytes() + Tcp.UDP_HEADER_BYTES) * outSecondsPerByte),
         scenario.tcp(),
         scenario.variant(flow),
         scenario.usesEcn(flow),

@@ -3,7 +3,6 @@ package org.flowtruth.lean.meter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.flowtruth.engine.FlowResult;
 import org.flowtruth.engine.FlowStatus;
 import org.flowtruth.engine.Limit;
@@ -45,7 +44,7 @@ public final class FlowCounts {
   private boolean anyDelivered;
   private boolean anyStarved;
 
-  public FlowCounts(Fabric fabric, Flow flow, int mssBytes) {
+  public FlowCounts(Fabric fabric, Flow flow, int mssBytes, boolean series) {
     this.fabric = fabric;
     this.flow = flow;
     this.mssBytes = mssBytes;
@@ -53,8 +52,8 @@ public final class FlowCounts {
     udp = traffic instanceof Traffic.Udp;
     boolean repeats = traffic instanceof Traffic.Mice || traffic instanceof Traffic.OnOff;
     transfers = repeats ? new TransferTimes() : null;
-    goodput = fabric.newRecorder();
-    windowBytes = new Level(fabric);
+    goodput = series ? new SeriesRecorder(fabric.measure) : null;
+    windowBytes = new Level(fabric, series);
   }
 
   private int counted(long instant) {
@@ -159,7 +158,7 @@ public final class FlowCounts {
       double area = windowBytes.areaUntil(end);
       details.put("mean_window_packets", area / Ticks.seconds(connected) / mssBytes);
     }
-    if ((udp || transfers != null) && mayStartInWindow()) {
+    if (sendsForPartOfTheWindow()) {
       details.put("sending_s", Ticks.seconds(sendingSum) / members);
     }
     return new FlowResult(
@@ -176,10 +175,15 @@ public final class FlowCounts {
         details);
   }
 
-  private boolean mayStartInWindow() {
+  private boolean sendsForPartOfTheWindow() {
     Measure measure = fabric.measure;
+    double jitterSeconds = measure.startJitter().seconds();
+    boolean startsInside =
+        jitterSeconds > 0 && flow.start().seconds() + jitterSeconds > measure.warmup().seconds();
+    boolean stopsInside =
+        !(flow.traffic() instanceof Traffic.Sized) && flow.stopSeconds() < measure.endSeconds();
     return measure.mode() == Measure.Mode.STEADY
-        && flow.start().seconds() + measure.startJitter().seconds() > measure.warmup().seconds();
+        && (stopsInside || (startsInside && (udp || transfers != null)));
   }
 
   // The mean of the members that finished would flatter the flow, unless they end the run.
@@ -202,11 +206,12 @@ public final class FlowCounts {
     return anyDelivered ? FlowStatus.OK : FlowStatus.IDLE;
   }
 
-  /** Only where series were asked for. */
+  /** Empty unless series were asked for. */
   public List<Series> series(long end) {
-    Series rates =
-        Objects.requireNonNull(goodput)
-            .finish(Series.Quantity.GOODPUT_BPS, flow.id(), Ticks.seconds(end));
+    if (goodput == null) {
+      return List.of();
+    }
+    Series rates = goodput.finish(Series.Quantity.GOODPUT_BPS, flow.id(), Ticks.seconds(end));
     double perByte = 1.0 / flow.count() / mssBytes;
     return udp
         ? List.of(rates)

@@ -53,8 +53,8 @@ public final class Channel {
     latency = Ticks.of(link.latency().seconds());
     wireLoss = link.loss();
     wire = new PacketList(packets);
-    waiting = new Level(fabric);
-    busy = new Level(fabric);
+    waiting = new Level(fabric, fabric.series);
+    busy = new Level(fabric, fabric.series);
     busy.change(0, 1);
     queue = queueOf.apply(this);
   }

@@ -1,8 +1,6 @@
 package org.flowtruth.lean.net;
 
-import org.flowtruth.engine.SeriesRecorder;
 import org.flowtruth.scenario.Measure;
-import org.jspecify.annotations.Nullable;
 
 /** What all the parts of one run share. */
 public final class Fabric {
@@ -14,7 +12,7 @@ public final class Fabric {
   /** Counts begin here. */
   public final long warmup;
 
-  private final boolean series;
+  final boolean series;
   private int streams;
 
   public Fabric(int channels, Measure measure, boolean series) {
@@ -22,11 +20,6 @@ public final class Fabric {
     this.series = series;
     wires = new Wires(channels);
     warmup = Ticks.of(measure.warmup().seconds());
-  }
-
-  /** Null where no series are wanted. */
-  public @Nullable SeriesRecorder newRecorder() {
-    return series ? new SeriesRecorder(measure) : null;
   }
 
   /** How much of an interval lies after the warm-up. */

@@ -14,9 +14,9 @@ public final class Level {
   private double area;
   private long since;
 
-  public Level(Fabric fabric) {
+  public Level(Fabric fabric, boolean series) {
     this.fabric = fabric;
-    recorder = fabric.newRecorder();
+    recorder = series ? new SeriesRecorder(fabric.measure) : null;
   }
 
   /** Changes come in the order of time. Whole numbers keep the sum exact. */

@@ -13,7 +13,8 @@ final class StepQueue extends Fifo {
 
   @Override
   void accepted(int packet, long now) {
-    if (waiting.size() > thresholdPackets) {
+    // One more waits in the device.
+    if (waiting.size() >= thresholdPackets) {
       site.channel().mark(packet, now);
     }
   }

@@ -16,7 +16,8 @@ class Congestion {
   /** A variant that paces holds the next segment back until this instant. */
   long nextSend;
 
-  private double credit;
+  /** Segments acknowledged since the last step of congestion avoidance. */
+  double credit;
 
   Congestion(SenderView sender) {
     this.sender = sender;
@@ -35,28 +36,26 @@ class Congestion {
 
   /** An ACK has moved the head, and the window is not being reduced. */
   void grow(int acknowledged, Connection.Phase phase) {
-    int left = slowStart(acknowledged);
-    if (left > 0) {
-      growByOneEvery(Math.floor(window), left);
+    if (slowStart(acknowledged)) {
+      return;
+    }
+    double whole = Math.floor(window);
+    // What was earned at a larger window is worth one step.
+    credit = Math.min(credit, whole) + acknowledged;
+    if (credit >= whole) {
+      double steps = Math.floor(credit / whole);
+      window += steps;
+      credit -= steps * whole;
     }
   }
 
-  /** Returns the acknowledged segments that slow start has no use for. */
-  final int slowStart(int acknowledged) {
+  /** Says whether the window was still under the threshold. */
+  final boolean slowStart(int acknowledged) {
     if (window >= threshold) {
-      return acknowledged;
+      return false;
     }
     window = Math.min(threshold, window + acknowledged);
-    return 0;
-  }
-
-  final void growByOneEvery(double segments, int acknowledged) {
-    credit += acknowledged;
-    if (credit >= segments) {
-      double steps = Math.floor(credit / segments);
-      window += steps;
-      credit -= steps * segments;
-    }
+    return true;
   }
 
   /** The threshold after a loss. */

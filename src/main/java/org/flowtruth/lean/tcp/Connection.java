@@ -14,9 +14,6 @@ import org.flowtruth.scenario.Tcp;
 public final class Connection extends PacketStream {
   public static final long ENDLESS_BYTES = 1L << 62;
 
-  private static final int MOST_SYNS = 6;
-  private static final int MOST_TIMEOUTS_IN_A_ROW = 6;
-
   /** The last three end when all that was outstanding at their start is acknowledged. */
   enum Phase {
     OPENING,
@@ -177,7 +174,9 @@ public final class Connection extends PacketStream {
       return;
     }
     board.forgetDuplicates(Integer.MAX_VALUE);
-    boolean mayGrow = phase == Phase.AFTER_TIMEOUT || (phase == Phase.OPEN && !marked);
+
+    // The ACK that ends a recovery counts for all the segments that it covers.
+    boolean mayGrow = isRepairing() || (phase == Phase.OPEN && !marked);
     if (phase != Phase.OPEN && board.head >= phaseEnd) {
       phase = Phase.OPEN;
     }
@@ -263,8 +262,8 @@ public final class Connection extends PacketStream {
     context.meter().timedOut(clock.now());
     timeoutsInARow++;
     if (phase == Phase.OPENING
-        ? timeoutsInARow == MOST_SYNS
-        : timeoutsInARow > MOST_TIMEOUTS_IN_A_ROW) {
+        ? timeoutsInARow == context.mostSyns()
+        : timeoutsInARow > context.mostRetries()) {
       books.gaveUp(clock.now());
       finish();
     } else if (phase == Phase.OPENING) {

@@ -35,9 +35,12 @@ final class Cubic extends Congestion {
     if (window < threshold && hyStart.seesFullPath(sender, window, roundTrip, leastRoundTrip)) {
       threshold = window;
     }
-    int left = slowStart(acknowledged);
-    if (left > 0) {
-      growByOneEvery(acksPerStep(left), left);
+    if (!slowStart(acknowledged)) {
+      credit += acknowledged;
+      if (credit >= acksPerStep(acknowledged)) {
+        window++;
+        credit = 0;
+      }
     }
   }
 

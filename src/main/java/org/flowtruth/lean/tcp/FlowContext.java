@@ -10,22 +10,42 @@ import org.flowtruth.scenario.Tcp;
  * What the connections of one flow share.
  *
  * @param out the channels that data crosses; ACKs cross {@code back}
- * @param emptyRoundTrip the round trip of a SYN through empty queues, in ticks
+ * @param emptyRoundTrip the round trip of a bare header through empty queues, in ticks
+ * @param datagramTrip a datagram's way out through empty queues, in ticks
  */
 public record FlowContext(
     Fabric fabric,
     Channel[] out,
     Channel[] back,
     long emptyRoundTrip,
+    long datagramTrip,
     Tcp tcp,
     Tcp.Variant variant,
     boolean ecn,
     FlowCounts meter) {
   /** With the options for timestamps, window scaling and SACK. */
-  public static final int SYN_BYTES = Tcp.HEADER_BYTES + 4;
+  static final int SYN_BYTES = Tcp.HEADER_BYTES + 4;
+
+  private static final int TRIES = 6;
+  private static final double SHORT_TIMER_SECONDS = 0.02;
 
   int maxWindowSegments() {
     return (int) (tcp.maxWindow().bytes() / tcp.mssBytes());
+  }
+
+  /** Six, and more at a short timeout, so that a sender waits as long as at the usual one. */
+  int mostSyns() {
+    return TRIES + doublings(tcp.synTimeout().seconds(), Tcp.DEFAULT.synTimeout().seconds());
+  }
+
+  /** The same for resent data, with the timers of a datacentre. */
+  int mostRetries() {
+    double seconds = tcp.minRto().seconds();
+    return TRIES + (seconds < SHORT_TIMER_SECONDS ? doublings(seconds, 1) : 0);
+  }
+
+  private static int doublings(double from, double to) {
+    return from >= to ? 0 : 1 + doublings(2 * from, to);
   }
 
   /** DCTCP lets every packet be marked (RFC 8311); RFC 3168 allows it for new data alone. */

@@ -11,6 +11,9 @@ final class Vegas extends Congestion {
   private static final int BETA = 4;
   private static final int GAMMA = 1;
 
+  /** Vegas grows by ACKs, not by segments: with delayed ACKs, at half of Reno's pace. */
+  private static final int PER_ACK = 1;
+
   /** With fewer, a delayed ACK could pass for a queue. */
   private static final int LEAST_SAMPLES = 3;
 
@@ -26,7 +29,7 @@ final class Vegas extends Congestion {
   @Override
   void grow(int acknowledged, Connection.Phase phase) {
     if (phase != Connection.Phase.OPEN) {
-      super.grow(acknowledged, phase);
+      super.grow(PER_ACK, phase);
       return;
     }
     long roundTrip = sender.roundTrips().smoothed;
@@ -34,23 +37,23 @@ final class Vegas extends Congestion {
     leastInRound = Math.min(leastInRound, roundTrip);
     samples++;
     if (sender.board().head < roundEnd) {
-      slowStart(acknowledged);
+      slowStart(PER_ACK);
       return;
     }
     if (samples < LEAST_SAMPLES) {
-      super.grow(acknowledged, phase);
+      super.grow(PER_ACK, phase);
     } else {
-      steer(acknowledged);
+      steer();
     }
     beginRound();
   }
 
-  private void steer(int acknowledged) {
+  private void steer() {
     double whole = Math.floor(window);
     double unqueued = Math.floor(whole * baseRoundTrip / leastInRound);
     double queued = whole - unqueued;
     if (window < threshold && queued <= GAMMA) {
-      slowStart(acknowledged);
+      slowStart(PER_ACK);
     } else if (window < threshold || queued > BETA) {
       window = window < threshold ? Math.min(whole, unqueued + 1) : whole - 1;
       window = Math.max(LEAST_THRESHOLD, window);
