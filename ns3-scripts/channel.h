@@ -9,7 +9,6 @@
 #include <ns3/traffic-control-layer.h>
 
 #include <functional>
-#include <utility>
 
 #include "channel_meter.h"
 #include "queues.h"
@@ -18,8 +17,23 @@
 namespace flowtruth {
 
 using Device = ns3::Ptr<ns3::PointToPointNetDevice>;
-// Told the flow of each data packet that is lost.
-using LossListener = std::function<void(size_t)>;
+using Segment = ns3::Ptr<ns3::Packet>;
+
+// What the network tells the flows.
+struct FlowListener {
+  // Told the flow of each data packet that is lost.
+  std::function<void(size_t)> on_loss;
+  // Offered each TCP segment at the end of its path. One that it declines goes to the node's IP.
+  std::function<bool(const Segment&, const ns3::Ipv4Header&)> on_segment;
+};
+
+// All that comes of ns-3's IP in sending or forwarding, without its four layers of copies.
+inline void Enqueue(ns3::QueueDisc& queue, const Segment& segment, const ns3::Ipv4Header& header) {
+  static const ns3::Address kAnyone = ns3::Mac48Address::GetBroadcast();
+  queue.Enqueue(ns3::Create<ns3::Ipv4QueueDiscItem>(segment, kAnyone,
+                                                    ns3::Ipv4L3Protocol::PROT_NUMBER, header));
+  queue.Run();
+}
 
 inline void Trace(ns3::ObjectBase& source, const char* name, const ns3::CallbackBase& callback) {
   if (!source.TraceConnectWithoutContext(name, callback)) {
@@ -30,15 +44,17 @@ inline void Trace(ns3::ObjectBase& source, const char* name, const ns3::Callback
 class Channel {
  public:
   Channel(const Json& link, const QueueSite& site, const Measure& measure, const Device& sender,
-          const Device& receiver, LossListener on_loss)
+          const Device& receiver, const FlowListener& flows)
       : meter(measure, static_cast<double>(WholeRate(site.capacity_bps).GetBitRate())),
         device(sender),
         queue(MakeQueue(link.at("queue"), site)),
+        capacity_bps_(site.capacity_bps),
+        latency_s_(site.latency_s),
         far_routing_(RoutingOf(receiver->GetNode())),
         far_ip_(receiver->GetNode()->GetObject<ns3::Ipv4L3Protocol>()),
         wire_loss_(Number(link, "loss")),
         wire_random_(site.random.Stream(0)),
-        on_loss_(std::move(on_loss)) {
+        flows_(flows) {
     sender->SetDataRate(WholeRate(site.capacity_bps));
     // Room for every TCP option, so that nothing is ever fragmented.
     sender->SetMtu(static_cast<uint16_t>(site.ip_packet_bytes + 40));
@@ -54,6 +70,10 @@ class Channel {
     Trace(*sender, "PhyTxBegin", ns3::MakeCallback(&Channel::Sending, this));
     // Left to itself, a node would scan all its devices twice for each packet.
     receiver->SetReceiveCallback(ns3::MakeCallback(&Channel::Received, this));
+  }
+
+  double CrossingSeconds(uint32_t wire_bytes) const {
+    return latency_s_ + 8.0 * wire_bytes / capacity_bps_;
   }
 
   ChannelMeter meter;
@@ -87,11 +107,10 @@ class Channel {
       meter.LostOnWire();
       Lost(header, *segment);
     } else if (ns3::QueueDisc* next = far_routing_->NextQueue(header.GetDestination())) {
-      // All that comes of ns-3's IP forwarding here, without its four layers of copies.
       header.SetTtl(header.GetTtl() - 1);
-      next->Enqueue(ns3::Create<ns3::Ipv4QueueDiscItem>(segment, from, protocol, header));
-      next->Run();
-    } else {
+      Enqueue(*next, segment, header);
+    } else if (header.GetProtocol() != ns3::TcpL4Protocol::PROT_NUMBER ||
+               !flows_.on_segment(segment, header)) {
       far_ip_->Receive(at, packet, protocol, from, from, ns3::NetDevice::PACKET_HOST);
     }
     return true;
@@ -105,15 +124,17 @@ class Channel {
     ns3::TcpHeader tcp;
     if (header.GetProtocol() != ns3::TcpL4Protocol::PROT_NUMBER ||
         segment.PeekHeader(tcp) < segment.GetSize()) {
-      on_loss_(FlowOf(header.GetDestination()));
+      flows_.on_loss(FlowOf(header.GetDestination()));
     }
   }
 
+  double capacity_bps_;
+  double latency_s_;
   ns3::Ptr<PathRouting> far_routing_;
   ns3::Ptr<ns3::Ipv4L3Protocol> far_ip_;
   double wire_loss_;
   Random wire_random_;
-  LossListener on_loss_;
+  const FlowListener& flows_;
 };
 
 }  // namespace flowtruth

@@ -56,8 +56,8 @@ class ChannelMeter {
   Json Result(size_t index, double end_s) {
     BookTransmission(end_s);
     const double window_s = end_s - warmup_s_;
-    // ns-3 rounds each transmission to a nanosecond.
-    if (busy_s_ > window_s * (1 + 1e-6) + (sent_ + 1) * 1e-9 || waiting_.Value() < 0) {
+    // ns-3 rounds each transmission to a tick.
+    if (busy_s_ > window_s * (1 + 1e-6) + (sent_ + 1) / ticks_per_s || waiting_.Value() < 0) {
       throw std::runtime_error("self-check: channel " + std::to_string(index) +
                                " sent more than its capacity or than it was given");
     }

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <ns3/nstime.h>
-#include <ns3/priority-queue-scheduler.h>
 #include <ns3/simulator.h>
 
 #include <algorithm>
@@ -13,10 +12,22 @@
 
 namespace flowtruth {
 
-// Time::GetSeconds divides in 128 bits, which is too slow to do for every packet.
-inline double Now() { return static_cast<double>(ns3::Simulator::Now().GetTimeStep()) / 1e9; }
+inline double ticks_per_s = 1e9;
 
-inline ns3::Time Span(double seconds) { return ns3::NanoSeconds(std::llround(seconds * 1e9)); }
+// Before the first event. In nanoseconds, a packet's time at 100 Gbit/s is 0.13% off.
+inline void CountPicoseconds() {
+  ns3::Time::SetResolution(ns3::Time::PS);
+  ticks_per_s = 1e12;
+}
+
+// Time::GetSeconds divides in 128 bits, which is too slow to do for every packet.
+inline double InSeconds(const ns3::Time& time) {
+  return static_cast<double>(time.GetTimeStep()) / ticks_per_s;
+}
+
+inline double Now() { return InSeconds(ns3::Simulator::Now()); }
+
+inline ns3::Time Span(double seconds) { return ns3::Time(std::llround(seconds * ticks_per_s)); }
 
 inline void Invoke(const std::function<void()>& action) { action(); }
 
@@ -47,28 +58,6 @@ struct Pulse {
       listener();
     }
   }
-};
-
-class PulsingScheduler : public ns3::PriorityQueueScheduler {
- public:
-  static ns3::TypeId GetTypeId() {
-    static const ns3::TypeId id = ns3::TypeId("flowtruth::PulsingScheduler")
-                                      .SetParent<ns3::PriorityQueueScheduler>()
-                                      .AddConstructor<PulsingScheduler>();
-    return id;
-  }
-
-  Event RemoveNext() override {
-    if (++events_ % kEventsPerBeat == 0) {
-      Pulse::Beat();
-    }
-    return PriorityQueueScheduler::RemoveNext();
-  }
-
- private:
-  static constexpr uint32_t kEventsPerBeat = 128;
-
-  uint32_t events_ = 0;
 };
 
 }  // namespace flowtruth

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <utility>
 
 #include "flow_meter.h"
 #include "network.h"
@@ -15,34 +16,57 @@ namespace flowtruth {
 
 constexpr uint64_t kEndlessBytes = uint64_t{1} << 62;
 
-class Connection : public ns3::TcpSocketBase {
+class Connection : public Socket {
  public:
-  Connection(const TcpSettings& tcp, FlowMeter& meter, uint32_t member, uint64_t size_bytes)
+  Connection(const TcpSettings& tcp, const Ends& ends, FlowMeter& meter, uint32_t member,
+             uint64_t size_bytes)
       : tcp_(tcp),
+        ends_(ends),
         meter_(meter),
         member_(member),
         unbuffered_bytes_(size_bytes),
-        undelivered_bytes_(size_bytes) {}
+        undelivered_bytes_(size_bytes),
+        instant_segments_(tcp.handshake ? 0 : kHandshakeSegments) {}
 
   // Called once, when the last byte has arrived (true) or the socket has given up (false).
   std::function<void(bool)> on_end;
   // Called once, when the sender has nothing left to do.
   std::function<void()> on_spent;
 
-  void Open(const Ends& ends, uint16_t port) {
+  void Open(Variant variant, uint16_t port) {
+    port_ = port;
+    // One of its own, so that binding and removing a socket need no search among the node's.
+    const auto protocol = ns3::CreateObject<ns3::TcpL4Protocol>();
+    protocol->SetNode(ends_.source);
+    protocol->SetDownTarget(ns3::MakeCallback(&Connection::Emit, this));
     listener_ = ns3::CreateObject<Receiver>();
     listener_->on_fork = [this](const ns3::Ptr<Receiver>& forked) { receiver_ = forked; };
     listener_->on_bytes = [this](uint32_t bytes) { Delivered(bytes); };
-    tcp_.Bind(*listener_, ends.sink, ends.sink_address, port);
-    tcp_.Bind(*this, ends.source, ends.source_address, port);
+    listener_->Attach(ends_.sink, protocol, ReceiverCongestion(variant),
+                      {ends_.sink_address, port});
+    Attach(ends_.source, protocol, SenderCongestion(variant, tcp_.reno_friendly),
+           {ends_.source_address, port});
     const auto closed = ns3::MakeCallback(&Connection::Closed, this);
     SetConnectCallback(ns3::MakeCallback(&Connection::Connected, this), closed);
     SetCloseCallbacks(closed, closed);
     SetSendCallback(ns3::MakeCallback(&Connection::HasRoom, this));
     Refill();
-    if (listener_->Listen() != 0 || Connect(ns3::InetSocketAddress(ends.sink_address, port)) != 0) {
+    if (listener_->Listen() != 0 ||
+        Connect(ns3::InetSocketAddress(ends_.sink_address, port)) != 0) {
       throw std::runtime_error("ns-3 refused to open a TCP connection");
     }
+  }
+
+  // Gives a segment to the end that it is for, and says whether that end is still there.
+  bool Receive(const Segment& segment, const ns3::Ipv4Header& header) {
+    if (stopped_) {
+      return true;
+    }
+    if (header.GetDestination() == ends_.source_address) {
+      return Take(segment, header, port_);
+    }
+    return (receiver_ && receiver_->Take(segment, header, port_)) ||
+           listener_->Take(segment, header, port_);
   }
 
   // Closes the books of a transfer that is still under way, and says whether it was.
@@ -54,10 +78,13 @@ class Connection : public ns3::TcpSocketBase {
     meter_.Waited(last_delivery_s_, now_s);
     meter_.WasConnected(std::min(connected_s_, now_s), now_s);
     meter_.window_bytes.Change(now_s, -window_bytes_);
+    if (tcp_.exact_rtt && connected_s_ < kNever) {
+      meter_.SawLeastRtt(InSeconds(m_tcb->m_minRtt));
+    }
     return true;
   }
 
-  // Removes both ends without a FIN: TIME_WAIT would keep every socket in ns-3's linear look-up.
+  // Removes both ends without a FIN: TIME_WAIT would keep every socket for 240 s.
   void Release() {
     spent_ = true;
     DeallocateEndPoint();
@@ -67,6 +94,12 @@ class Connection : public ns3::TcpSocketBase {
     }
   }
 
+  // As Release, and what is still on its way gets no answer.
+  void Stop() {
+    stopped_ = true;
+    Release();
+  }
+
   double OpenedSeconds() const { return opened_s_; }
 
  protected:
@@ -74,6 +107,7 @@ class Connection : public ns3::TcpSocketBase {
     meter_.Sent(sequence < m_tcb->m_highTxMark.Get());
     const uint32_t bytes = TcpSocketBase::SendDataPacket(sequence, most, with_ack);
     Refill();
+    NoteLackOfData();
     return bytes;
   }
 
@@ -81,6 +115,7 @@ class Connection : public ns3::TcpSocketBase {
     if ((flags & ns3::TcpHeader::SYN) != 0 && m_synCount < m_synRetries) {
       meter_.TimedOut();
     }
+    last_empty_sent_ = ns3::Simulator::Now();
     TcpSocketBase::SendEmptyPacket(flags);
   }
 
@@ -110,14 +145,69 @@ class Connection : public ns3::TcpSocketBase {
          ++sent) {
       clean = !sent->retx;
       if (clean && sent->count > 0 && sent->seq + ns3::SequenceNumber32(sent->count) == ack) {
-        meter_.RoundTrip(Now() - static_cast<double>(sent->time.GetTimeStep()) / 1e9);
+        meter_.RoundTrip(Now() - InSeconds(sent->time));
       }
     }
-    TcpSocketBase::EstimateRtt(header);
+    if (tcp_.exact_rtt) {
+      EstimateExactRtt(header);
+    } else {
+      TcpSocketBase::EstimateRtt(header);
+    }
   }
 
  private:
   static constexpr int64_t kLowWaterSegments = 4;
+  static constexpr int kHandshakeSegments = 3;
+
+  // Timestamps count whole milliseconds. They stay in the headers, and ns-3 is made to time the
+  // segments as it does without them.
+  void EstimateExactRtt(const ns3::TcpHeader& header) {
+    if (!m_history.empty()) {
+      ns3::RttHistory& oldest = m_history.front();
+      if ((header.GetFlags() & ns3::TcpHeader::SYN) != 0 && m_state == SYN_SENT) {
+        // ns-3 would time a resent SYN from the first, and an instant one as nothing.
+        oldest.time = std::min(last_empty_sent_, ns3::Simulator::Now() - Span(ends_.empty_rtt_s));
+        m_rWnd = tcp_.handshake ? m_rWnd.Get() : tcp_.max_window_bytes;
+      } else if (m_txBuffer->HeadSequence() < oldest.seq) {
+        // Its ACK has waited for a segment from before a timeout.
+        oldest.retx = true;
+      }
+    }
+    const bool timestamps = std::exchange(m_timestampEnabled, false);
+    TcpSocketBase::EstimateRtt(header);
+    m_timestampEnabled = timestamps;
+  }
+
+  // Without tcp.handshake, the handshake passes beside the network and takes no time.
+  void Emit(Segment segment, ns3::Ipv4Address from, ns3::Ipv4Address to, uint8_t protocol,
+            ns3::Ptr<ns3::Ipv4Route> /*route*/) {
+    ns3::Ipv4Header header;
+    header.SetSource(from);
+    header.SetDestination(to);
+    header.SetProtocol(protocol);
+    header.SetPayloadSize(segment->GetSize());
+    header.SetTtl(kTtl);
+    ns3::SocketIpTosTag ecn_bits;
+    header.SetTos(segment->PeekPacketTag(ecn_bits) ? ecn_bits.GetTos() : 0);
+    segment->RemoveAllPacketTags();
+    if (instant_segments_ > 0) {
+      instant_segments_--;
+      ns3::Simulator::ScheduleNow(
+          &Invoke, std::function<void()>([this, segment, header] { Receive(segment, header); }));
+    } else {
+      Enqueue(to == ends_.sink_address ? *ends_.out : *ends_.back, segment, header);
+    }
+  }
+
+  // Else BBR would take a rate at which the data ran out for the path's. Only Send does this in
+  // ns-3, and Refill goes round it.
+  void NoteLackOfData() {
+    if (m_congestionControl->HasCongControl()) {
+      m_rateOps->CalculateAppLimited(m_tcb->m_cWnd, BytesInFlight(), tcp_.mss_bytes,
+                                     m_txBuffer->TailSequence(), m_tcb->m_highTxMark,
+                                     m_txBuffer->GetLost(), m_txBuffer->GetRetransmitsCount());
+    }
+  }
 
   // The socket never runs dry while its buffer has room. It gets whole segments, so that the end
   // of the buffer makes no runts, and in few large pieces, which cost no memory.
@@ -185,10 +275,14 @@ class Connection : public ns3::TcpSocketBase {
   }
 
   const TcpSettings& tcp_;
+  const Ends& ends_;
   FlowMeter& meter_;
   uint32_t member_;
   uint64_t unbuffered_bytes_;
   uint64_t undelivered_bytes_;
+  int instant_segments_;
+  uint16_t port_ = 0;
+  ns3::Time last_empty_sent_;
   ns3::Ptr<Receiver> listener_;
   ns3::Ptr<Receiver> receiver_;
   double opened_s_ = Now();
@@ -197,6 +291,7 @@ class Connection : public ns3::TcpSocketBase {
   int64_t window_bytes_ = 0;
   bool ended_ = false;
   bool spent_ = false;
+  bool stopped_ = false;
 };
 
 }  // namespace flowtruth

@@ -1,4 +1,5 @@
-// The queue discs that ns-3 lacks: PI, REM and AVQ. Each costs O(1) for a packet or an update.
+// The queue discs that ns-3 lacks: step, PI, REM and AVQ. Each costs O(1) for a packet or an
+// update.
 #pragma once
 
 #include <ns3/drop-tail-queue.h>
@@ -6,6 +7,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "clock.h"
 #include "random.h"
@@ -20,6 +22,8 @@ struct QueueSite {
   uint32_t ip_packet_bytes;
   bool ecn;
   Random random;
+  // The one place that the device has, behind the queue disc.
+  ns3::Ptr<ns3::QueueBase> device_queue;
 
   double PacketsPerSecond() const { return capacity_bps / 8 / WireBytes(); }
   double WireBytes() const { return ip_packet_bytes + kLinkHeaderBytes; }
@@ -28,12 +32,13 @@ struct QueueSite {
 // A FIFO that marks or drops an arriving packet when its controller says so.
 class ControlledQueue : public ns3::QueueDisc {
  protected:
-  explicit ControlledQueue(const QueueSite& site)
-      : QueueDisc(ns3::QueueDiscSizePolicy::SINGLE_INTERNAL_QUEUE), site_(site) {}
+  explicit ControlledQueue(QueueSite site)
+      : QueueDisc(ns3::QueueDiscSizePolicy::SINGLE_INTERNAL_QUEUE), site_(std::move(site)) {}
 
   // `packets` is the arrival's size in full data packets, so that an ACK is not a packet's load.
   virtual bool Congested(double packets) = 0;
   virtual void Accepted(double /*packets*/) {}
+  virtual bool DropsWhatItCannotMark() const { return true; }
   // Runs the updates that fell due while the queue stood still; this spares a timer.
   virtual void CatchUp() {}
 
@@ -48,7 +53,7 @@ class ControlledQueue : public ns3::QueueDisc {
       DropBeforeEnqueue(item, "full");
       return false;
     }
-    if (congested && !(site_.ecn && Mark(item, "early"))) {
+    if (congested && !(site_.ecn && Mark(item, "early")) && DropsWhatItCannotMark()) {
       DropBeforeEnqueue(item, "early");
       return false;
     }
@@ -68,6 +73,23 @@ class ControlledQueue : public ns3::QueueDisc {
   }
 
   void InitializeParams() override {}
+};
+
+// DCTCP's switch. RED bent into a step would drop the SYNs and ACKs of every other variant, and
+// could not mark below two packets.
+class StepQueue : public ControlledQueue {
+ public:
+  StepQueue(const Json& spec, const QueueSite& site)
+      : ControlledQueue(site), threshold_(Count(spec, "threshold")) {}
+
+ private:
+  bool Congested(double /*packets*/) override {
+    return GetNPackets() + site_.device_queue->GetNPackets() > threshold_;
+  }
+
+  bool DropsWhatItCannotMark() const override { return false; }
+
+  uint32_t threshold_;
 };
 
 // Hollot, Misra, Towsley and Gong, "On designing improved controllers for AQM routers", 2001.

@@ -12,7 +12,8 @@
 namespace flowtruth {
 
 // Sends evenly from its creation until `until_s`. Each instant is worked out from the first, so
-// that rounding to nanoseconds does not add up to a wrong rate.
+// that rounding to ticks does not add up to a wrong rate. It counts for as long as it sends, from
+// when the first can arrive.
 class Datagrams {
  public:
   Datagrams(const Ends& ends, FlowMeter& meter, uint32_t member, uint32_t payload_bytes,
@@ -22,6 +23,7 @@ class Datagrams {
         payload_bytes_(payload_bytes),
         gap_s_(8.0 * payload_bytes / rate_bps),
         until_s_(until_s),
+        counts_until_s_(until_s + ends.datagram_trip_s),
         sender_(ns3::Socket::CreateSocket(ends.source, ns3::UdpSocketFactory::GetTypeId())),
         sink_(ns3::Socket::CreateSocket(ends.sink, ns3::UdpSocketFactory::GetTypeId())) {
     const auto port = static_cast<uint16_t>(member + 1);
@@ -51,7 +53,11 @@ class Datagrams {
 
   void Drain(ns3::Ptr<ns3::Socket> /*sink*/) {
     const double now_s = Now();
-    meter_.Delivered(member_, sink_->Recv()->GetSize(), now_s);
+    const uint32_t bytes = sink_->Recv()->GetSize();
+    if (now_s >= counts_until_s_) {
+      return;
+    }
+    meter_.Delivered(member_, bytes, now_s);
     meter_.Waited(last_delivery_s_, now_s);
     last_delivery_s_ = now_s;
   }
@@ -61,6 +67,7 @@ class Datagrams {
   uint32_t payload_bytes_;
   double gap_s_;
   double until_s_;
+  double counts_until_s_;
   ns3::Ptr<ns3::Socket> sender_;
   ns3::Ptr<ns3::Socket> sink_;
   double first_s_ = Now();

@@ -1,9 +1,11 @@
 // Starts, repeats and stops the members of one flow.
 #pragma once
 
-#include <deque>
+#include <array>
 #include <functional>
+#include <list>
 #include <map>
+#include <set>
 #include <utility>
 #include <vector>
 
@@ -15,33 +17,43 @@ namespace flowtruth {
 
 class Flow {
  public:
-  // `on_settled` hears of sized members that have completed (true) or never will (false).
+  // `on_settled` hears of each sized member that has completed (true) or never will (false).
   Flow(const FlowSpec& spec, const Measure& measure, const TcpSettings& tcp, Ends ends,
-       Random random, std::function<void(uint32_t, bool)> on_settled)
+       Random random, std::function<void(bool)> on_settled)
       : meter(spec, measure, tcp.mss_bytes),
         spec_(spec),
         tcp_(tcp),
         ends_(std::move(ends)),
-        until_s_(std::min(spec.stop_s, measure.LatestEnd())),
+        end_s_(measure.LatestEnd()),
         on_settled_(std::move(on_settled)),
-        unsettled_(spec.kind == Kind::kSized ? spec.count : 0) {
+        unstopped_(spec.count) {
     for (uint32_t member = 0; member < spec.count; member++) {
-      Random& own = randoms_.emplace_back(random.Stream(member));
-      Plan(spec.start_s + own.Uniform() * measure.start_jitter_s, &Flow::Start, member);
+      Member& own = members_.emplace_back(random.Stream(member));
+      const double delay_s = own.random.Uniform() * measure.start_jitter_s;
+      // The stop moves with the start, so that every engine sends for as long.
+      meter.members[member].stop_s = spec.stop_s + delay_s;
+      Plan(spec.start_s + delay_s, &Flow::Start, member);
+      if (spec.stop_s + delay_s < end_s_) {
+        At(spec.stop_s + delay_s, [this, member] { Stop(member); });
+      }
     }
-    if (spec.stop_s < measure.LatestEnd()) {
-      At(spec.stop_s, [this] { Stop(); });
-    }
+  }
+
+  // Says whether a socket was there to take the segment.
+  bool Receive(const Segment& segment, const ns3::Ipv4Header& header) {
+    // Both ends have the same port, and a TCP header begins with it.
+    std::array<uint8_t, 2> port{};
+    segment->CopyData(port.data(), port.size());
+    const auto found = connections_.find(static_cast<uint16_t>(port[0] << 8 | port[1]));
+    return found != connections_.end() && found->second->Receive(segment, header);
   }
 
   void StopMeasuring(double now_s) {
     for (auto& [port, connection] : connections_) {
-      if (connection->StopMeasuring(now_s) && IsTimed(*connection)) {
-        meter.transfers.AddUnfinished(now_s - connection->OpenedSeconds());
-      }
+      StopMeasuring(*connection, now_s);
     }
-    for (const double opened_s : std::exchange(given_up_s_, {})) {
-      meter.transfers.AddUnfinished(now_s - opened_s);
+    for (const auto& [member, opened_s] : given_up_s_) {
+      meter.transfers.AddUnfinished(std::min(now_s, meter.members[member].stop_s) - opened_s);
     }
     for (Datagrams& datagrams : datagrams_) {
       datagrams.StopMeasuring(now_s);
@@ -51,17 +63,31 @@ class Flow {
   FlowMeter meter;
 
  private:
+  struct Member {
+    explicit Member(Random own) : random(own) {}
+
+    Random random;
+    std::set<uint16_t> ports;
+    bool settled = false;
+  };
+
   static constexpr size_t kPorts = 65535;
-  // Shared, as ns-3 tells a node's sockets apart fastest by their ports.
+  // Shared by all flows, so that a port rests for as long as can be.
   static inline size_t ports_taken = 0;
 
+  double UntilSeconds(uint32_t member) const {
+    return std::min(meter.members[member].stop_s, end_s_);
+  }
+
   void Plan(double instant_s, void (Flow::*action)(uint32_t), uint32_t member) {
-    if (instant_s < until_s_) {
-      At(instant_s, [this, action, member] {
-        if (!stopped_) {
-          (this->*action)(member);
-        }
-      });
+    if (Span(std::min(instant_s, end_s_)) < Span(UntilSeconds(member))) {
+      At(instant_s, [this, action, member] { (this->*action)(member); });
+    }
+  }
+
+  void StopMeasuring(Connection& connection, double now_s) {
+    if (connection.StopMeasuring(now_s) && IsTimed(connection)) {
+      meter.transfers.AddUnfinished(now_s - connection.OpenedSeconds());
     }
   }
 
@@ -69,7 +95,8 @@ class Flow {
     Pulse::Step();
     meter.members[member].start_s = Now();
     if (spec_.kind == Kind::kUdp) {
-      datagrams_.emplace_back(ends_, meter, member, tcp_.mss_bytes, spec_.rate_bps, until_s_);
+      datagrams_.emplace_back(ends_, meter, member, tcp_.mss_bytes, spec_.rate_bps,
+                              UntilSeconds(member));
     } else if (spec_.kind == Kind::kMice) {
       PlanArrival(member);
     } else {
@@ -78,7 +105,8 @@ class Flow {
   }
 
   void PlanArrival(uint32_t member) {
-    Plan(Now() + randoms_[member].Exponential(1 / spec_.arrivals_per_s), &Flow::Arrive, member);
+    Plan(Now() + members_[member].random.Exponential(1 / spec_.arrivals_per_s), &Flow::Arrive,
+         member);
   }
 
   void Arrive(uint32_t member) {
@@ -88,26 +116,29 @@ class Flow {
 
   void Transfer(uint32_t member) {
     const uint16_t port = FreePort();
-    const auto connection = ns3::CreateObject<Connection>(tcp_, meter, member, DrawBytes(member));
+    const auto connection =
+        ns3::CreateObject<Connection>(tcp_, ends_, meter, member, DrawBytes(member));
     connections_[port] = connection;
+    members_[member].ports.insert(port);
     connection->on_end = [this, member, port](bool completed) {
       Ended(member, *connections_.at(port), completed);
     };
     // Later, since the socket is in the middle of a call, and may have events due at once.
-    connection->on_spent = [this, port] {
-      At(Now() + 1e-6, [this, port] {
+    connection->on_spent = [this, member, port] {
+      At(Now() + 1e-6, [this, member, port] {
+        members_[member].ports.erase(port);
         connections_.at(port)->Release();
         At(Now() + 1e-6, [this, port] { connections_.erase(port); });
       });
     };
-    connection->Open(ends_, port);
+    connection->Open(spec_.variant, port);
   }
 
   uint64_t DrawBytes(uint32_t member) {
     if (spec_.kind == Kind::kEndless) {
       return kEndlessBytes;
     }
-    const double bytes = std::round(randoms_[member].Sample(spec_.size_bytes));
+    const double bytes = std::round(members_[member].random.Sample(spec_.size_bytes));
     return static_cast<uint64_t>(std::clamp(bytes, 1.0, static_cast<double>(kEndlessBytes)));
   }
 
@@ -131,42 +162,47 @@ class Flow {
     if (IsTimed(connection) && completed) {
       meter.transfers.AddFinished(Now() - connection.OpenedSeconds());
     } else if (IsTimed(connection)) {
-      given_up_s_.push_back(connection.OpenedSeconds());
+      given_up_s_.emplace_back(member, connection.OpenedSeconds());
     }
     if (spec_.kind == Kind::kOnOff) {
-      Plan(Now() + randoms_[member].Sample(spec_.think_s), &Flow::Transfer, member);
+      Plan(Now() + members_[member].random.Sample(spec_.think_s), &Flow::Transfer, member);
     } else if (spec_.kind == Kind::kSized) {
       meter.members[member].completed_s = completed ? Now() : kNever;
-      unsettled_--;
-      on_settled_(1, completed);
+      Settle(member, completed);
+    }
+  }
+
+  void Settle(uint32_t member, bool completed) {
+    if (!std::exchange(members_[member].settled, true)) {
+      on_settled_(completed);
     }
   }
 
   // A close would let the socket go on sending all that its buffer holds.
-  void Stop() {
-    stopped_ = true;
-    StopMeasuring(Now());
-    for (auto& [port, connection] : connections_) {
-      connection->Release();
+  void Stop(uint32_t member) {
+    for (const uint16_t port : members_[member].ports) {
+      StopMeasuring(*connections_.at(port), Now());
+      connections_.at(port)->Stop();
     }
-    RoutingOf(ends_.source)->Discard(ends_.source_address);
-    RoutingOf(ends_.sink)->Discard(ends_.sink_address);
-    if (unsettled_ > 0) {
-      on_settled_(std::exchange(unsettled_, 0), false);
+    if (--unstopped_ == 0 && spec_.kind != Kind::kUdp) {
+      RoutingOf(ends_.source)->Discard(ends_.source_address);
+      RoutingOf(ends_.sink)->Discard(ends_.sink_address);
+    }
+    if (spec_.kind == Kind::kSized) {
+      Settle(member, false);
     }
   }
 
   const FlowSpec& spec_;
   const TcpSettings& tcp_;
   Ends ends_;
-  double until_s_;
-  std::function<void(uint32_t, bool)> on_settled_;
-  uint32_t unsettled_;
-  bool stopped_ = false;
-  std::vector<Random> randoms_;
+  double end_s_;
+  std::function<void(bool)> on_settled_;
+  uint32_t unstopped_;
+  std::vector<Member> members_;
   std::map<uint16_t, ns3::Ptr<Connection>> connections_;
-  std::vector<double> given_up_s_;
-  std::deque<Datagrams> datagrams_;
+  std::vector<std::pair<uint32_t, double>> given_up_s_;
+  std::list<Datagrams> datagrams_;
 };
 
 }  // namespace flowtruth

@@ -12,6 +12,7 @@ namespace flowtruth {
 
 struct MemberRecord {
   double start_s = kNever;
+  double stop_s = kNever;
   double completed_s = kNever;
   double measured_bytes = 0;
 };
@@ -61,6 +62,8 @@ class FlowMeter {
     }
   }
 
+  void SawLeastRtt(double seconds) { least_rtt_s_ = std::min(least_rtt_s_, seconds); }
+
   // A member with one connection is dead from here on; one that repeats lives to try again.
   void GaveUp(bool had_connected) {
     if (!spec_.Repeats() || Measuring(Now())) {
@@ -89,6 +92,12 @@ class FlowMeter {
     if (connected_s_ > 0) {
       details["mean_window_packets"] = window_bytes.AreaUntil(end_s) / connected_s_ / mss_bytes_;
     }
+    if (least_rtt_s_ < kNever) {
+      details["min_rtt_s"] = least_rtt_s_;
+    }
+    if (spec_.reports_sending) {
+      details["sending_s"] = MeanSendingSeconds(end_s);
+    }
     if (spec_.Repeats()) {
       details["transfers"] = static_cast<double>(transfers.All()) / spec_.count;
       details["unfinished_transfers"] = static_cast<double>(transfers.Unfinished()) / spec_.count;
@@ -100,6 +109,9 @@ class FlowMeter {
   }
 
   void AddSeries(size_t index, double end_s, Json& all) {
+    if (!measure_.series) {
+      return;
+    }
     all.push_back(goodput_.Finish("goodput-bps", index, end_s, spec_.count));
     if (spec_.kind != Kind::kUdp) {
       const double divisor = static_cast<double>(spec_.count) * mss_bytes_;
@@ -113,8 +125,16 @@ class FlowMeter {
 
  private:
   double SendingSeconds(const MemberRecord& member, double end_s) const {
-    return std::min({end_s, spec_.stop_s, member.completed_s}) -
+    return std::min({end_s, member.stop_s, member.completed_s}) -
            std::max(member.start_s, measure_.warmup_s);
+  }
+
+  double MeanSendingSeconds(double end_s) const {
+    double sum_s = 0;
+    for (const MemberRecord& member : members) {
+      sum_s += std::max(0.0, SendingSeconds(member, end_s));
+    }
+    return sum_s / spec_.count;
   }
 
   double GoodputBps(double end_s) const {
@@ -174,6 +194,7 @@ class FlowMeter {
   double timeouts_ = 0;
   double rtt_sum_s_ = 0;
   double rtt_samples_ = 0;
+  double least_rtt_s_ = kNever;
   double longest_stall_s_ = 0;
   double connected_s_ = 0;
   bool aborted_ = false;

@@ -19,18 +19,24 @@ struct Ends {
   ns3::Ptr<ns3::Node> sink;
   ns3::Ipv4Address source_address;
   ns3::Ipv4Address sink_address;
+  // The first queue of the data, and that of the ACKs.
+  ns3::QueueDisc* out;
+  ns3::QueueDisc* back;
+  // On empty links: the way out of a datagram, and the round trip of a packet without data.
+  double datagram_trip_s;
+  double empty_rtt_s;
 };
 
 // Link i has channel 2i from a to b, and 2i + 1 back.
 class Network {
  public:
-  Network(const Json& request, const Measure& measure, Random random, LossListener on_loss)
+  Network(const Json& request, const Measure& measure, Random random, FlowListener flows)
       : links_(request.at("links")),
         measure_(measure),
         ip_packet_bytes_(Count(request.at("tcp"), "mss_bytes") + kTcpIpHeaderBytes),
-        ecn_(Flag(request.at("tcp"), "ecn")),
+        ecn_(Flag(request.at("tcp"), "ecn") || request.value("marking", false)),
         random_(random),
-        on_loss_(std::move(on_loss)),
+        flows_(std::move(flows)),
         channels_(2 * links_.size()) {
     stack_.SetIpv6StackInstall(false);
     stack_.SetRoutingHelper(PathRoutingHelper());
@@ -39,14 +45,29 @@ class Network {
   }
 
   Ends Route(size_t flow, const std::vector<uint32_t>& route) {
+    const uint32_t datagram_bytes = ip_packet_bytes_ - kTcpIpHeaderBytes + kUdpWireHeaderBytes;
+    double datagram_trip_s = 0;
+    double empty_rtt_s = 0;
     for (const uint32_t index : route) {
       if (!channels_.at(index)) {
         BuildLink(index / 2);
       }
       Forward(SinkAddress(flow), index);
       Forward(SourceAddress(flow), index ^ 1);
+      datagram_trip_s += channels_[index]->CrossingSeconds(datagram_bytes);
+      empty_rtt_s += channels_[index]->CrossingSeconds(kAckWireBytes) +
+                     channels_[index ^ 1]->CrossingSeconds(kAckWireBytes);
     }
-    return {Tail(route.front()), Tail(route.back() ^ 1), SourceAddress(flow), SinkAddress(flow)};
+    const uint32_t out = route.front();
+    const uint32_t back = route.back() ^ 1;
+    return {Tail(out),
+            Tail(back),
+            SourceAddress(flow),
+            SinkAddress(flow),
+            ns3::PeekPointer(channels_[out]->queue),
+            ns3::PeekPointer(channels_[back]->queue),
+            datagram_trip_s,
+            empty_rtt_s};
   }
 
   void TraceArrivals(size_t channel, size_t most) {
@@ -96,11 +117,16 @@ class Network {
     const ns3::NetDeviceContainer devices = wire_.Install(a, NodeAt(Count(link, "b")));
     for (uint32_t side = 0; side < 2; side++) {
       const size_t channel = 2 * index + side;
-      const QueueSite site{Number(link, side == 0 ? "forward_bps" : "reverse_bps"), latency_s,
-                           ip_packet_bytes_, ecn_, random_.Stream(channel)};
+      const auto sender = ns3::DynamicCast<ns3::PointToPointNetDevice>(devices.Get(side));
+      const QueueSite site{Number(link, side == 0 ? "forward_bps" : "reverse_bps"),
+                           latency_s,
+                           ip_packet_bytes_,
+                           ecn_,
+                           random_.Stream(channel),
+                           sender->GetQueue()};
       channels_[channel] = std::make_unique<Channel>(
-          link, site, measure_, ns3::DynamicCast<ns3::PointToPointNetDevice>(devices.Get(side)),
-          ns3::DynamicCast<ns3::PointToPointNetDevice>(devices.Get(1 - side)), on_loss_);
+          link, site, measure_, sender,
+          ns3::DynamicCast<ns3::PointToPointNetDevice>(devices.Get(1 - side)), flows_);
     }
     Pulse::Step();
   }
@@ -110,7 +136,7 @@ class Network {
   uint32_t ip_packet_bytes_;
   bool ecn_;
   Random random_;
-  LossListener on_loss_;
+  FlowListener flows_;
   ns3::InternetStackHelper stack_;
   ns3::PointToPointHelper wire_;
   std::unordered_map<uint32_t, ns3::Ptr<ns3::Node>> nodes_;

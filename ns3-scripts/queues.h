@@ -53,13 +53,15 @@ inline ns3::ObjectFactory PieFactory(const Json& spec, const QueueSite& site) {
 }
 
 inline ns3::Ptr<ns3::QueueDisc> MakeUnsizedQueue(const Json& spec, QueueSite site) {
-  enum class Type { kDropTail, kRed, kCoDel, kFqCoDel, kPie, kPi, kRem, kAvq };
+  enum class Type { kDropTail, kRed, kCoDel, kFqCoDel, kPie, kPi, kRem, kAvq, kStep };
   const Type type = Choice<Type>(
-      spec, "type", {"droptail", "red", "codel", "fqcodel", "pie", "pi", "rem", "avq"});
+      spec, "type", {"droptail", "red", "codel", "fqcodel", "pie", "pi", "rem", "avq", "step"});
   ns3::ObjectFactory factory;
   switch (type) {
     case Type::kDropTail:
       return ns3::ObjectFactory("ns3::FifoQueueDisc").Create<ns3::QueueDisc>();
+    case Type::kStep:
+      return ns3::CreateObject<StepQueue>(spec, site);
     case Type::kPi:
       return ns3::CreateObject<PiQueue>(spec, site);
     case Type::kRem:

@@ -1,6 +1,7 @@
 // The randomness of traffic and of lossy wires.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 
@@ -31,6 +32,8 @@ class Random {
         return from.mean * (from.shape - 1) / from.shape * std::pow(Uniform(), -1 / from.shape);
       case Law::kLognormal:
         return from.mean * std::exp(from.shape * Gaussian() - from.shape * from.shape / 2);
+      case Law::kCdf:
+        return Quantile(from, Uniform());
       case Law::kConstant:
         break;
     }
@@ -44,6 +47,17 @@ class Random {
     bits = (bits ^ (bits >> 30)) * 0xbf58476d1ce4e5b9;
     bits = (bits ^ (bits >> 27)) * 0x94d049bb133111eb;
     return bits ^ (bits >> 31);
+  }
+
+  static double Quantile(const Distribution& table, double share) {
+    const size_t high =
+        std::lower_bound(table.shares.begin(), table.shares.end(), share) - table.shares.begin();
+    if (high == 0) {
+      return table.values.at(0);
+    }
+    const size_t low = high - 1;
+    const double part = (share - table.shares[low]) / (table.shares.at(high) - table.shares[low]);
+    return table.values[low] + part * (table.values.at(high) - table.values[low]);
   }
 
   double Gaussian() {

@@ -17,6 +17,9 @@ constexpr double kNever = std::numeric_limits<double>::infinity();
 constexpr uint32_t kLinkHeaderBytes = 2;
 constexpr uint32_t kTcpIpHeaderBytes = 52;
 
+constexpr uint32_t kAckWireBytes = kLinkHeaderBytes + kTcpIpHeaderBytes;
+constexpr uint32_t kUdpWireHeaderBytes = 30;
+
 inline double Number(const Json& object, const char* key) { return object.at(key).get<double>(); }
 
 inline uint32_t Count(const Json& object, const char* key) {
@@ -43,24 +46,36 @@ Enum Choice(const Json& object, const char* key, std::initializer_list<const cha
   throw std::runtime_error("unknown " + std::string(key) + " \"" + text + "\"");
 }
 
-enum class Law { kConstant, kExponential, kPareto, kLognormal };
+enum class Variant { kNewReno, kCubic, kVegas, kDctcp, kBbr };
+enum class Law { kConstant, kExponential, kPareto, kLognormal, kCdf };
 enum class Kind { kEndless, kSized, kUdp, kMice, kOnOff };
 enum class Mode { kSteady, kFirstCompletion, kAllCompletions };
+
+inline Variant VariantOf(const Json& object) {
+  return Choice<Variant>(object, "variant", {"newreno", "cubic", "vegas", "dctcp", "bbr"});
+}
 
 struct Distribution {
   Law law = Law::kConstant;
   double mean = 0;
   double shape = 0;
+  // Of a cdf: its table.
+  std::vector<double> values;
+  std::vector<double> shares;
 
   Distribution() = default;
   explicit Distribution(const Json& json)
-      : law(Choice<Law>(json, "law", {"constant", "exponential", "pareto", "lognormal"})),
+      : law(Choice<Law>(json, "law", {"constant", "exponential", "pareto", "lognormal", "cdf"})),
         mean(Number(json, "mean")),
-        shape(Number(json, "shape")) {}
+        shape(Number(json, "shape")),
+        values(json.value("values", std::vector<double>())),
+        shares(json.value("shares", std::vector<double>())) {}
 };
 
 struct FlowSpec {
   Kind kind;
+  Variant variant;
+  bool reports_sending;
   uint32_t count;
   double start_s;
   double stop_s;
@@ -70,8 +85,10 @@ struct FlowSpec {
   Distribution size_bytes;
   Distribution think_s;
 
-  explicit FlowSpec(const Json& json)
+  FlowSpec(const Json& json, const Json& tcp)
       : kind(Choice<Kind>(json, "kind", {"endless", "sized", "udp", "mice", "onoff"})),
+        variant(VariantOf(json.contains("variant") ? json : tcp)),
+        reports_sending(json.value("report_sending", false)),
         count(Count(json, "count")),
         start_s(Number(json, "start_s")),
         stop_s(json.contains("stop_s") ? Number(json, "stop_s") : kNever) {
@@ -104,6 +121,7 @@ struct Measure {
   double sample_s;
   uint32_t max_samples;
   bool series;
+  bool sized_series;
 
   explicit Measure(const Json& json)
       : mode(Choice<Mode>(json, "mode", {"steady", "first-completion", "all-completions"})),
@@ -112,7 +130,8 @@ struct Measure {
         start_jitter_s(Number(json, "start_jitter_s")),
         sample_s(Number(json, "sample_s")),
         max_samples(Count(json, "max_samples")),
-        series(Flag(json, "series")) {}
+        series(Flag(json, "series")),
+        sized_series(json.value("sized_series", true)) {}
 
   double LatestEnd() const { return warmup_s + duration_s; }
 };

@@ -40,12 +40,7 @@ class PathRouting : public ns3::Ipv4RoutingProtocol {
  public:
   void Forward(ns3::Ipv4Address destination, const ns3::Ptr<ns3::NetDevice>& device,
                const ns3::Ptr<ns3::QueueDisc>& queue) {
-    const auto route = ns3::Create<ns3::Ipv4Route>();
-    route->SetDestination(destination);
-    route->SetSource(PeerAddress(destination));
-    route->SetGateway(destination);
-    route->SetOutputDevice(device);
-    hops_[destination.Get()] = {route, ns3::PeekPointer(queue)};
+    hops_[destination.Get()] = {ns3::PeekPointer(device), ns3::PeekPointer(queue), nullptr};
   }
 
   // Packets for the address are dropped without an answer from now on.
@@ -62,7 +57,20 @@ class PathRouting : public ns3::Ipv4RoutingProtocol {
                                        ns3::Ptr<ns3::NetDevice> /*device*/,
                                        ns3::Socket::SocketErrno& error) override {
     error = ns3::Socket::ERROR_NOTERROR;
-    return hops_.at(header.GetDestination().Get()).route;
+    const ns3::Ipv4Address destination = header.GetDestination();
+    const auto found = hops_.find(destination.Get());
+    if (found == hops_.end()) {
+      return nullptr;
+    }
+    Hop& hop = found->second;
+    if (!hop.route) {
+      hop.route = ns3::Create<ns3::Ipv4Route>();
+      hop.route->SetDestination(destination);
+      hop.route->SetSource(PeerAddress(destination));
+      hop.route->SetGateway(destination);
+      hop.route->SetOutputDevice(hop.device);
+    }
+    return hop.route;
   }
 
   // Only packets at the end of their path come here: a Channel passes the others on.
@@ -87,8 +95,10 @@ class PathRouting : public ns3::Ipv4RoutingProtocol {
 
  private:
   struct Hop {
-    ns3::Ptr<ns3::Ipv4Route> route;
+    ns3::NetDevice* device;
     ns3::QueueDisc* queue;
+    // Made when a packet first sets out from here.
+    ns3::Ptr<ns3::Ipv4Route> route;
   };
 
   ns3::Ptr<ns3::Ipv4> ipv4_;

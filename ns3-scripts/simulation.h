@@ -8,6 +8,7 @@
 
 #include "flow.h"
 #include "network.h"
+#include "scheduler.h"
 
 namespace flowtruth {
 
@@ -16,17 +17,23 @@ class Simulation {
   explicit Simulation(const Json& request)
       : request_(request),
         measure_(request.at("measure")),
-        tcp_(request.at("tcp")),
+        sized_measure_(OfSizedFlows(measure_)),
+        tcp_(request.at("tcp"), HasFineClock(request)),
         random_(Seed(request)),
         network_(request, measure_, random_.Stream(0),
-                 [this](size_t flow) { flows_[flow].meter.Lost(); }) {}
+                 {[this](size_t flow) { flows_[flow].meter.Lost(); },
+                  [this](const Segment& segment, const ns3::Ipv4Header& header) {
+                    return flows_[FlowOf(header.GetDestination())].Receive(segment, header);
+                  }}) {}
 
   void Run(Json& result) {
     Pulse::fraction_done = [this] { return FractionDone(); };
     // First, so that nothing else that is due at the last instant happens.
     ns3::Simulator::Stop(Span(measure_.LatestEnd()));
+    // An ns-3 with assertions checks its count of events if none is left, and sweeps upset it.
+    At(measure_.LatestEnd() + 1, [] {});
     for (const Json& flow : request_.at("flows")) {
-      AddFlow(specs_.emplace_back(flow));
+      AddFlow(specs_.emplace_back(flow, request_.at("tcp")));
     }
     const bool traced = request_.contains("trace");
     const size_t traced_channel = traced ? Count(request_["trace"], "channel") : 0;
@@ -49,18 +56,25 @@ class Simulation {
     return static_cast<uint64_t>(request.at("seed").get<int64_t>());
   }
 
+  static bool HasFineClock(const Json& request) { return request.value("fine_clock", false); }
+
  private:
+  static Measure OfSizedFlows(Measure measure) {
+    measure.series &= measure.sized_series;
+    return measure;
+  }
+
   void AddFlow(const FlowSpec& spec) {
     const size_t index = flows_.size();
-    flows_.emplace_back(spec, measure_, tcp_, network_.Route(index, spec.route),
-                        random_.Stream(index + 1),
-                        [this](uint32_t members, bool completed) { Settled(members, completed); });
+    flows_.emplace_back(spec, spec.kind == Kind::kSized ? sized_measure_ : measure_, tcp_,
+                        network_.Route(index, spec.route), random_.Stream(index + 1),
+                        [this](bool completed) { Settled(completed); });
     unsettled_ += spec.kind == Kind::kSized ? spec.count : 0;
     Pulse::Step();
   }
 
-  void Settled(uint32_t members, bool completed) {
-    unsettled_ -= members;
+  void Settled(bool completed) {
+    unsettled_--;
     if (measure_.mode != Mode::kSteady &&
         (unsettled_ == 0 || (completed && measure_.mode == Mode::kFirstCompletion))) {
       complete_ = true;
@@ -90,9 +104,7 @@ class Simulation {
     for (size_t index = 0; index < flows_.size(); index++) {
       flows_[index].StopMeasuring(end_s);
       result["flows"].push_back(flows_[index].meter.Result(end_s));
-      if (measure_.series) {
-        flows_[index].meter.AddSeries(index, end_s, result["series"]);
-      }
+      flows_[index].meter.AddSeries(index, end_s, result["series"]);
       Pulse::Step();
     }
     network_.AddResults(end_s, result);
@@ -100,6 +112,7 @@ class Simulation {
 
   const Json& request_;
   Measure measure_;
+  Measure sized_measure_;
   TcpSettings tcp_;
   Random random_;
   Network network_;
@@ -120,10 +133,13 @@ inline std::string Simulate(const std::string& request_text) {
                                ", and this worker speaks " + std::to_string(kProtocol));
     }
     result["id"] = request.at("id");
+    if (Simulation::HasFineClock(request)) {
+      CountPicoseconds();
+    }
     ns3::RngSeedManager::SetSeed(1);
     ns3::RngSeedManager::SetRun(Simulation::Seed(request));
     ns3::ObjectFactory scheduler;
-    scheduler.SetTypeId(PulsingScheduler::GetTypeId());
+    scheduler.SetTypeId(SweepingScheduler::GetTypeId());
     ns3::Simulator::SetScheduler(scheduler);
     // Never destroyed: the process ends now, and taking a large network apart is slow.
     static Simulation* const simulation = new Simulation(request);

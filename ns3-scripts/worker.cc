@@ -9,6 +9,7 @@
 #include <iostream>
 #include <sstream>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "supervisor.h"
@@ -46,9 +47,25 @@ int RunFile(const std::string& request_path, const std::string& result_path) {
   return 0;
 }
 
+// Through these, the user's shell could change any setting behind the scenario's back. ns-3 reads
+// some before main, so the program starts again without them.
+void ShedNs3Variables(char** argv) {
+  std::vector<char*> kept;
+  bool any_shed = false;
+  for (char** variable = environ; *variable != nullptr; variable++) {
+    if (std::string_view(*variable).substr(0, 3) == "NS_") {
+      any_shed = true;
+    } else {
+      kept.push_back(*variable);
+    }
+  }
+  if (any_shed) {
+    kept.push_back(nullptr);
+    Checked(execve("/proc/self/exe", argv, kept.data()), "starting again without NS_ variables");
+  }
+}
+
 int Main(const std::vector<std::string>& words) {
-  // Through this, the user's shell could change any setting behind the scenario's back.
-  unsetenv("NS_ATTRIBUTE_DEFAULT");
   if (words.size() == 1 && words[0] == "--serve") {
     return Serve();
   }
@@ -65,6 +82,7 @@ int Main(const std::vector<std::string>& words) {
 int main(int argc, char** argv) {
   int status = 1;
   try {
+    flowtruth::ShedNs3Variables(argv);
     status = flowtruth::Main(std::vector<std::string>(argv + 1, argv + argc));
   } catch (const std::exception& fault) {
     std::cerr << "flowtruth-ns3: " << fault.what() << '\n';

@@ -37,6 +37,11 @@ public final class Ns3Engine implements Engine, AutoCloseable {
     return new Ns3Engine(settings);
   }
 
+  /** Such as {@code 3.37}. */
+  public String ns3Version() {
+    return worker.ns3Version();
+  }
+
   /** See {@link Ns3Worker#identity}. */
   public String identity() {
     return worker.identity();
@@ -60,7 +65,8 @@ public final class Ns3Engine implements Engine, AutoCloseable {
     }
     RequestJson request = RequestJson.of(scenario, options);
     try {
-      return Ns3Protocol.parse(pool.run(request.text(), progress), scenario, request);
+      Outcome outcome = Ns3Protocol.parse(pool.run(request.text(), progress), scenario, request);
+      return Ns3Protocol.reviewed(scenario, outcome, ns3Version());
     } catch (WorkerFault fault) {
       return failed(fault);
     }
@@ -77,7 +83,8 @@ public final class Ns3Engine implements Engine, AutoCloseable {
         RequestJson.tracing(scenario, RunOptions.of(seed), channel, Arrivals.MAX_PACKETS);
     try {
       String text = pool.run(request.text(), fraction -> {});
-      Outcome outcome = Ns3Protocol.parse(text, scenario, request);
+      Outcome outcome =
+          Ns3Protocol.reviewed(scenario, Ns3Protocol.parse(text, scenario, request), ns3Version());
       if (!outcome.isOk()) {
         return Arrivals.none(outcome);
       }

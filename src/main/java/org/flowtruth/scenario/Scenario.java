@@ -128,6 +128,26 @@ public final class Scenario {
     return seconds;
   }
 
+  /** The round trip of a full data packet and its ACK on empty links. */
+  public double baseRttSeconds(int flow) {
+    double seconds = 2 * latencySeconds(flow);
+    for (int channel : routes[flow]) {
+      seconds +=
+          8.0 * tcp.dataPacketBytes() / network.capacityBps(channel)
+              + 8.0 * Tcp.HEADER_BYTES / network.capacityBps(Network.reverse(channel));
+    }
+    return seconds;
+  }
+
+  /** The capacity of the slowest channel that a flow's data crosses. */
+  public double narrowestBps(int flow) {
+    double bps = Double.POSITIVE_INFINITY;
+    for (int channel : routes[flow]) {
+      bps = Math.min(bps, network.capacityBps(channel));
+    }
+    return bps;
+  }
+
   /** The flows with their paths pinned, so that a change to the links cannot reroute them. */
   public List<Flow> pinnedFlows() {
     List<Flow> pinned = new ArrayList<>(flows.size());

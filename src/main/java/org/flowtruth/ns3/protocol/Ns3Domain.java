@@ -26,10 +26,7 @@ public final class Ns3Domain {
     if (scenario.measure().endSeconds() > MAX_SECONDS) {
       return Optional.of("a run of over 4000000s, after which TCP's 32-bit timestamps wrap");
     }
-    if (usesWhatTheWorkerLacks(scenario)) {
-      return Optional.of(
-          "the worker has no dctcp, bbr, flow's variant, step, cdf or later tcp key");
-    }
+
     long members = scenario.flows().stream().mapToLong(Flow::count).sum();
     if (members > MAX_MEMBERS) {
       return Optional.of(members + " members in all; ns-3 is given at most " + MAX_MEMBERS);
@@ -54,7 +51,7 @@ public final class Ns3Domain {
           "has " + flow.count() + " members, and ports for " + MAX_MEMBERS_OF_A_FLOW);
     }
     if (flow.traffic() instanceof Traffic.Udp udp && isTooFast(scenario, udp.rate().bps())) {
-      return Optional.of("sends datagrams faster than ns-3's clock of nanoseconds can time them");
+      return Optional.of("sends datagrams under 10 nanoseconds apart");
     }
     Network network = scenario.network();
     for (int forward : route) {
@@ -67,20 +64,13 @@ public final class Ns3Domain {
                   + network.label(channel)
                   + " at "
                   + new Rate(bps)
-                  + ", and ns-3 counts whole "
-                  + (tooFast ? "nanoseconds: a packet must take 10 or more" : "bits a second"));
+                  + (tooFast
+                      ? ", and a packet must take 10 nanoseconds or more"
+                      : ", and ns-3 counts whole bits a second"));
         }
       }
     }
     return Optional.empty();
-  }
-
-  private static boolean usesWhatTheWorkerLacks(Scenario scenario) {
-    return java.util.regex.Pattern.compile(
-                "\"(dctcp|bbr|step|cdf|handshake|synTimeout|renoFriendly)\"")
-            .matcher(org.flowtruth.format.ScenarioWriter.BRIEF.text(scenario))
-            .find()
-        || scenario.flows().stream().anyMatch(flow -> flow.variant() != null);
   }
 
   private static boolean isTooFast(Scenario scenario, double bps) {

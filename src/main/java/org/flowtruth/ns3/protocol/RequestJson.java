@@ -5,6 +5,7 @@ import java.util.StringJoiner;
 import org.flowtruth.engine.RunOptions;
 import org.flowtruth.format.JsonLine;
 import org.flowtruth.format.Sha256;
+import org.flowtruth.scenario.CumulativeTable;
 import org.flowtruth.scenario.Distribution;
 import org.flowtruth.scenario.Flow;
 import org.flowtruth.scenario.Link;
@@ -18,11 +19,15 @@ import org.flowtruth.scenario.Time;
 import org.flowtruth.scenario.Traffic;
 
 /**
- * A request to the worker: numbers in base units, and no names.
+ * A request to the worker: numbers in base units, and no names. The later keys stand only where
+ * they are needed, so that a job which an earlier release left on a cluster still answers it.
  *
  * @param id a digest of the rest, which the result repeats
  */
 public record RequestJson(String id, String text) {
+  private static final int MOST_SIZED_WITH_SERIES = 1000;
+  private static final int FEW_SAMPLES = 256;
+
   public static RequestJson of(Scenario scenario, RunOptions options) {
     return sealed(body(scenario, options));
   }
@@ -42,41 +47,76 @@ public record RequestJson(String id, String text) {
     scenario.links().forEach(link -> links.add(link(link, scenario.network())));
     StringJoiner flows = new StringJoiner(",\n", "[\n", "]");
     for (int f = 0; f < scenario.flows().size(); f++) {
-      flows.add(flow(scenario.flows().get(f), scenario.route(f)));
+      flows.add(flow(scenario, f));
     }
-    return new JsonLine()
-        .number("protocol", Ns3Protocol.VERSION)
-        .json("seed", Long.toString(options.seed()))
-        .json("tcp", tcp(scenario.tcp()))
-        .json("measure", measure(scenario.measure(), options.series()))
-        .json("links", links.toString())
-        .json("flows", flows.toString());
+    boolean fine = FineClock.isNeeded(scenario);
+    JsonLine json =
+        new JsonLine()
+            .number("protocol", Ns3Protocol.VERSION)
+            .json("seed", Long.toString(options.seed()))
+            .json("tcp", tcp(scenario, fine))
+            .json("measure", measure(scenario, fine, options.series()))
+            .json("links", links.toString())
+            .json("flows", flows.toString());
+    if (fine) {
+      json.flag("fine_clock", true);
+    }
+    return scenario.variants().contains(Tcp.Variant.DCTCP) ? json.flag("marking", true) : json;
   }
 
-  private static String tcp(Tcp tcp) {
-    return new JsonLine()
-        .text("variant", Spelling.of(tcp.variant()))
-        .number("mss_bytes", tcp.mssBytes())
-        .number("max_window_bytes", Math.floor(tcp.maxWindow().bytes()))
-        .number("delayed_ack", tcp.delayedAckSegments())
-        .number("delayed_ack_timeout_s", tcp.delayedAckTimeout().seconds())
-        .number("min_rto_s", tcp.minRto().seconds())
-        .flag("sack", tcp.sack())
-        .number("initial_window", tcp.initialWindowSegments())
-        .flag("ecn", tcp.ecn())
-        .toString();
+  private static String tcp(Scenario scenario, boolean fine) {
+    Tcp tcp = scenario.tcp();
+    JsonLine json =
+        new JsonLine()
+            .text("variant", Spelling.of(tcp.variant()))
+            .number("mss_bytes", tcp.mssBytes())
+            .number("max_window_bytes", Math.floor(tcp.maxWindow().bytes()))
+            .number("delayed_ack", tcp.delayedAckSegments())
+            .number("delayed_ack_timeout_s", tcp.delayedAckTimeout().seconds())
+            .number("min_rto_s", tcp.minRto().seconds())
+            .flag("sack", tcp.sack())
+            .number("initial_window", tcp.initialWindowSegments())
+            .flag("ecn", tcp.ecn());
+    if (!tcp.handshake()) {
+      json.flag("handshake", false);
+    }
+    if (!tcp.synTimeout().equals(Tcp.DEFAULT.synTimeout())) {
+      json.number("syn_timeout_s", tcp.synTimeout().seconds());
+    }
+    if (fine) {
+      json.number("granularity_s", FineClock.granularitySeconds(scenario));
+    }
+    Boolean renoFriendly = tcp.renoFriendly();
+    return (renoFriendly == null ? json : json.flag("reno_friendly", renoFriendly)).toString();
   }
 
-  private static String measure(Measure measure, boolean series) {
-    return new JsonLine()
-        .text("mode", Spelling.of(measure.mode()))
-        .number("warmup_s", measure.warmup().seconds())
-        .number("duration_s", measure.duration().seconds())
-        .number("start_jitter_s", measure.startJitter().seconds())
-        .number("sample_s", measure.sampleSeconds())
-        .number("max_samples", measure.maxSamples())
-        .flag("series", series)
-        .toString();
+  private static String measure(Scenario scenario, boolean fine, boolean series) {
+    Measure measure = scenario.measure();
+    boolean finer = fine && measure.sampleInterval() == null;
+    JsonLine json =
+        new JsonLine()
+            .text("mode", Spelling.of(measure.mode()))
+            .number("warmup_s", measure.warmup().seconds())
+            .number("duration_s", measure.duration().seconds())
+            .number("start_jitter_s", measure.startJitter().seconds())
+            .number("sample_s", finer ? fineSampleSeconds(scenario) : measure.sampleSeconds())
+            .number(
+                "max_samples",
+                finer && measure.mode() != Measure.Mode.STEADY ? FEW_SAMPLES : measure.maxSamples())
+            .flag("series", series);
+    long sized =
+        scenario.flows().stream().filter(flow -> flow.traffic() instanceof Traffic.Sized).count();
+    return (sized > MOST_SIZED_WITH_SERIES ? json.flag("sized_series", false) : json).toString();
+  }
+
+  /** The usual step, less a power of ten that leaves a short run a hundred samples. */
+  private static double fineSampleSeconds(Scenario scenario) {
+    Measure measure = scenario.measure();
+    double spanSeconds =
+        measure.mode() == Measure.Mode.STEADY
+            ? measure.endSeconds()
+            : 100 * FineClock.leastRttSeconds(scenario);
+    return Math.min(measure.sampleSeconds(), Math.pow(10, Math.floor(Math.log10(spanSeconds)) - 2));
   }
 
   private static String link(Link link, Network network) {
@@ -97,6 +137,8 @@ public record RequestJson(String id, String text) {
       json.number("min_th", red.minThPackets()).number("max_th", red.maxThPackets());
       json.number("max_p", red.maxP()).number("weight", red.weight());
       json.flag("gentle", red.gentle()).flag("wait", red.waitBetweenDrops());
+    } else if (queue instanceof QueueDisc.Step step) {
+      json.number("threshold", step.thresholdPackets());
     } else if (queue instanceof QueueDisc.CoDel codel) {
       addTimes(json, codel.target(), codel.interval());
     } else if (queue instanceof QueueDisc.FqCoDel codel) {
@@ -119,7 +161,8 @@ public record RequestJson(String id, String text) {
     json.number("target_s", target.seconds()).number("interval_s", interval.seconds());
   }
 
-  private static String flow(Flow flow, int[] route) {
+  private static String flow(Scenario scenario, int f) {
+    Flow flow = scenario.flows().get(f);
     JsonLine json = new JsonLine();
     Traffic traffic = flow.traffic();
     if (traffic instanceof Traffic.Sized sized) {
@@ -140,14 +183,28 @@ public record RequestJson(String id, String text) {
     if (flow.stop() != null) {
       json.number("stop_s", flow.stopSeconds());
     }
-    return json.json("route", Arrays.toString(route)).toString();
+    if (flow.variant() != null) {
+      json.text("variant", Spelling.of(scenario.variant(f)));
+    }
+    if (Mends.reportsSending(scenario, f)) {
+      json.flag("report_sending", true);
+    }
+    return json.json("route", Arrays.toString(scenario.route(f))).toString();
   }
 
   private static String distribution(Distribution distribution) {
-    return new JsonLine()
-        .text("law", Spelling.of(distribution.law()))
-        .number("mean", distribution.mean())
-        .number("shape", distribution.shape())
-        .toString();
+    JsonLine json =
+        new JsonLine()
+            .text("law", Spelling.of(distribution.law()))
+            .number("mean", distribution.mean())
+            .number("shape", distribution.shape());
+    CumulativeTable table = distribution.table();
+    if (table != null) {
+      json.json(
+          "values", table.points().stream().map(CumulativeTable.Point::value).toList().toString());
+      json.json(
+          "shares", table.points().stream().map(CumulativeTable.Point::share).toList().toString());
+    }
+    return json.toString();
   }
 }
