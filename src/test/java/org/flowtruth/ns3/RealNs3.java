@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.flowtruth.engine.FlowResult;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.RunOptions;
 import org.flowtruth.format.ScenarioReader;
@@ -20,6 +21,7 @@ public final class RealNs3 {
   static final double FULL_GOODPUT_BPS = LINK_BPS * 1448 / 1502;
 
   private final List<String> flows = new ArrayList<>();
+  private String path = "'bandwidth': '2Mbps', 'latency': '20ms'";
   private String link = "";
   private String queue = "'type': 'droptail'";
   private String tcp = "";
@@ -45,6 +47,11 @@ public final class RealNs3 {
     return this;
   }
 
+  RealNs3 over(String bandwidth, String latency) {
+    path = "'bandwidth': '" + bandwidth + "', 'latency': '" + latency + "'";
+    return this;
+  }
+
   RealNs3 queue(String keys) {
     queue = keys;
     return this;
@@ -62,7 +69,8 @@ public final class RealNs3 {
 
   Scenario scenario() {
     return parse(
-        "'links': [{'a': 'a', 'b': 'b', 'bandwidth': '2Mbps', 'latency': '20ms'"
+        "'links': [{'a': 'a', 'b': 'b', "
+            + path
             + more(link)
             + ("], 'queue': {" + queue + "}, 'tcp': {" + tcp + "}, 'measure': {" + measure + "}")
             + (", 'flows': " + flows));
@@ -80,5 +88,9 @@ public final class RealNs3 {
     Outcome outcome = ENGINE.run(scenario, new RunOptions(1, true));
     assertThat(outcome.isOk()).as(outcome.message()).isTrue();
     return outcome;
+  }
+
+  static FlowResult first(RealNs3 setup) {
+    return setup.run().flows().get(0);
   }
 }
