@@ -17,13 +17,13 @@ namespace flowtruth {
 class Datagrams {
  public:
   Datagrams(const Ends& ends, FlowMeter& meter, uint32_t member, uint32_t payload_bytes,
-            double rate_bps, double until_s)
+            double rate_bps, double until_s, double counts_until_s)
       : meter_(meter),
         member_(member),
         payload_bytes_(payload_bytes),
         gap_s_(8.0 * payload_bytes / rate_bps),
         until_s_(until_s),
-        counts_until_s_(until_s + ends.datagram_trip_s),
+        counts_until_s_(counts_until_s),
         sender_(ns3::Socket::CreateSocket(ends.source, ns3::UdpSocketFactory::GetTypeId())),
         sink_(ns3::Socket::CreateSocket(ends.sink, ns3::UdpSocketFactory::GetTypeId())) {
     const auto port = static_cast<uint16_t>(member + 1);

@@ -22,6 +22,7 @@ class Flow {
        Random random, std::function<void(bool)> on_settled)
       : meter(spec, measure, tcp.mss_bytes),
         spec_(spec),
+        measure_(measure),
         tcp_(tcp),
         ends_(std::move(ends)),
         end_s_(measure.LatestEnd()),
@@ -30,11 +31,11 @@ class Flow {
     for (uint32_t member = 0; member < spec.count; member++) {
       Member& own = members_.emplace_back(random.Stream(member));
       const double delay_s = own.random.Uniform() * measure.start_jitter_s;
-      // The stop moves with the start, so that every engine sends for as long.
-      meter.members[member].stop_s = spec.stop_s + delay_s;
+      const double stop_s = measure.Moved(spec.stop_s, delay_s);
+      meter.members[member].stop_s = stop_s;
       Plan(spec.start_s + delay_s, &Flow::Start, member);
-      if (spec.stop_s + delay_s < end_s_) {
-        At(spec.stop_s + delay_s, [this, member] { Stop(member); });
+      if (stop_s < end_s_) {
+        At(stop_s, [this, member] { Stop(member); });
       }
     }
   }
@@ -96,7 +97,8 @@ class Flow {
     meter.members[member].start_s = Now();
     if (spec_.kind == Kind::kUdp) {
       datagrams_.emplace_back(ends_, meter, member, tcp_.mss_bytes, spec_.rate_bps,
-                              UntilSeconds(member));
+                              UntilSeconds(member),
+                              measure_.Moved(UntilSeconds(member), ends_.datagram_trip_s));
     } else if (spec_.kind == Kind::kMice) {
       PlanArrival(member);
     } else {
@@ -194,6 +196,7 @@ class Flow {
   }
 
   const FlowSpec& spec_;
+  const Measure& measure_;
   const TcpSettings& tcp_;
   Ends ends_;
   double end_s_;

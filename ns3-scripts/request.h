@@ -1,6 +1,7 @@
 // A request as docs/protocol.md describes it. The orchestrator has validated and routed it.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <limits>
 #include <nlohmann/json.hpp>
@@ -134,6 +135,12 @@ struct Measure {
         sized_series(json.value("sized_series", true)) {}
 
   double LatestEnd() const { return warmup_s + duration_s; }
+
+  // A stop moves with its start, so that every engine sends for as long; but one in the warm-up
+  // stays there.
+  double Moved(double stop_s, double delay_s) const {
+    return stop_s <= warmup_s ? std::min(stop_s + delay_s, warmup_s) : stop_s + delay_s;
+  }
 };
 
 }  // namespace flowtruth

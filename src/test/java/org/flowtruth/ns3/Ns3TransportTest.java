@@ -6,12 +6,15 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.flowtruth.ns3.RealNs3.first;
 import static org.flowtruth.ns3.RealNs3.flows;
 
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.flowtruth.Reference;
 import org.flowtruth.compare.LogError;
 import org.flowtruth.engine.FlowResult;
 import org.flowtruth.engine.LinkResult;
 import org.flowtruth.engine.Outcome;
+import org.flowtruth.engine.RunOptions;
 import org.flowtruth.ns3.protocol.Ns3Protocol;
 import org.flowtruth.scenario.Scenario;
 import org.junit.jupiter.api.Test;
@@ -170,27 +173,31 @@ class Ns3TransportTest {
 
   @ParameterizedTest
   @CsvSource({"mixed-101, bps", "codel-101, bps", "racks-101, s"})
-  void theWorkerIsAsNearToAStockScriptAsThatIsToItself(String name, String unit) {
+  void theWorkerAgreesWithAStockScriptWithinTheNoiseOfBoth(String name, String unit) {
     Reference reference = new Reference(name);
-    double[] ours =
-        RealNs3.run(reference.scenario()).flows().stream()
-            .mapToDouble(flow -> unit.equals("s") ? flow.completionSeconds() : flow.goodputBps())
-            .toArray();
+    List<double[]> ours =
+        LongStream.of(1, 2)
+            .parallel()
+            .mapToObj(
+                seed ->
+                    RealNs3.ENGINE.run(reference.scenario(), RunOptions.of(seed)).flows().stream()
+                        .mapToDouble(
+                            flow -> unit.equals("s") ? flow.completionSeconds() : flow.goodputBps())
+                        .toArray())
+            .toList();
     double apart = 0;
-    double noise = 0;
+    double noise = distance(ours.get(0), ours.get(1)) / 2;
     for (int run = 0; run < 3; run++) {
       double[] theirs = reference.ratesBps("ns3_run" + (run + 1) + "_" + unit);
-      apart += LogError.between(ours, theirs, 1e-9).mean() / 3;
+      apart += (distance(ours.get(0), theirs) + distance(ours.get(1), theirs)) / 6;
       noise +=
-          LogError.between(
-                      reference.ratesBps("ns3_run" + ((run + 1) % 3 + 1) + "_" + unit),
-                      theirs,
-                      1e-9)
-                  .mean()
-              / 3;
+          distance(reference.ratesBps("ns3_run" + ((run + 1) % 3 + 1) + "_" + unit), theirs) / 6;
     }
-    System.out.println("REF " + name + " " + apart + " " + noise);
     // The script ran on 3.37, and later versions differ a little.
-    assertThat(apart).isLessThan((RealNs3.ENGINE.ns3Version().equals("3.37") ? 1.5 : 3) * noise);
+    assertThat(apart).isLessThan((RealNs3.ENGINE.ns3Version().equals("3.37") ? 1.3 : 3) * noise);
+  }
+
+  private static double distance(double[] one, double[] other) {
+    return LogError.between(one, other, 1e-9).mean();
   }
 }
