@@ -112,6 +112,10 @@ public final class NumberRows implements Iterable<NumberRows.Row> {
       this.cells = cells;
     }
 
+    public int line() {
+      return line;
+    }
+
     public int size() {
       return cells.size();
     }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.flowtruth.generate.workload.Fabric;
+import org.flowtruth.generate.workload.HostNetwork;
 import org.flowtruth.generate.workload.Workload;
 import org.flowtruth.scenario.InputException;
 import org.flowtruth.scenario.Link;
@@ -98,16 +98,16 @@ final class Sketch {
     own.stream()
         .filter(route -> !route.path().isEmpty())
         .forEach(route -> pinned.putIfAbsent(List.of(route.from(), route.to()), route.path()));
-    Fabric fabric =
-        new Fabric(
+    HostNetwork network =
+        new HostNetwork(
             links,
             hosts.isEmpty() ? Route.ends(routes) : hosts,
             true,
             pinned.isEmpty()
-                ? Fabric.FixedPaths.NONE
+                ? HostNetwork.FixedPaths.NONE
                 : (from, to) -> pinned.getOrDefault(List.of(from, to), List.of()));
     try {
-      return common.scenario(name, links, workload.flows(fabric, own, draws.seed(), notes));
+      return common.scenario(name, links, workload.flows(network, own, draws.seed(), notes));
     } catch (InputException e) {
       throw e.at("workload");
     }

@@ -2,7 +2,9 @@ package org.flowtruth.importer;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.flowtruth.format.Numbers;
+import org.flowtruth.importer.hpcc.HpccWriter;
 import org.flowtruth.importer.simgrid.PlatformWriter;
 import org.flowtruth.importer.text.Xml;
 import org.flowtruth.scenario.Link;
@@ -12,16 +14,23 @@ import org.flowtruth.scenario.Scenario;
 /** Writes a scenario's network in another tool's format. */
 public enum Exporter {
   SIMGRID,
-  GRAPHML;
+  GRAPHML,
+  HPCC;
 
-  /** The file's text, and what it leaves out. */
-  public record Result(String text, Notes notes) {}
+  /** The text of each file by its name, and what they leave out. */
+  public record Result(Map<String, String> files, Notes notes) {}
 
   public Result write(Scenario scenario) {
     Notes notes = new Notes();
+    if (this == HPCC) {
+      return new Result(HpccWriter.files(scenario, notes), notes);
+    }
     notes.add("left out the flows, queues, TCP settings and measure, which the format lacks");
     return new Result(
-        this == SIMGRID ? PlatformWriter.text(scenario, notes) : graphMl(scenario), notes);
+        this == SIMGRID
+            ? Map.of("platform.xml", PlatformWriter.text(scenario, notes))
+            : Map.of("network.graphml", graphMl(scenario)),
+        notes);
   }
 
   private static String graphMl(Scenario scenario) {

@@ -1,8 +1,9 @@
 package org.flowtruth.importer;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Function;
-import org.flowtruth.generate.CommonParameters;
+import org.flowtruth.format.SizeTable;
 import org.flowtruth.importer.csv.TrafficMatrix;
 import org.flowtruth.scenario.InputException;
 import org.flowtruth.scenario.Limits;
@@ -22,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * @param latencyUnit of bare numbers, or empty
  * @param matrix a CSV file of flows, or null for random ones
  * @param matrixUnit of its bare numbers, or empty
+ * @param flowList a list of HPCC's family or Parsimon's, or null
+ * @param sizeUnit of its sizes, or empty
+ * @param assignments {@code key=value} words, as of a generator
  */
 public record ImportOptions(
     @Nullable TopologyFormat format,
@@ -35,7 +39,9 @@ public record ImportOptions(
     long seed,
     @Nullable Path matrix,
     String matrixUnit,
-    CommonParameters workload) {
+    @Nullable Path flowList,
+    String sizeUnit,
+    List<String> assignments) {
   public ImportOptions {
     Link probe = Link.of("a", "b", new Rate(1), new Time(1), QueueDisc.DEFAULT);
     check("--bandwidth", bandwidth, rate -> probe.withBandwidths(rate, rate));
@@ -44,6 +50,7 @@ public record ImportOptions(
     check("--bandwidth-unit", one(bandwidthUnit), Rate::parse);
     check("--latency-unit", one(latencyUnit), Time::parse);
     check("--matrix-unit", one(matrixUnit), TrafficMatrix::amount);
+    check("--size-unit", sizeUnit.isEmpty() ? null : sizeUnit, SizeTable::unitBytes);
     if (!(bandwidthScale >= 1e-9 && bandwidthScale <= 1e9)) {
       throw new InputException(
           "--scale-bandwidth", bandwidthScale + " is out of range", "use a factor such as 0.001");
@@ -52,6 +59,11 @@ public record ImportOptions(
       throw new InputException(
           "--flows", flows + " is out of range", "use 1 to " + Limits.MAX_FLOWS);
     }
+  }
+
+  /** The file that names the flows, or null. */
+  public @Nullable Path flowFile() {
+    return matrix == null ? flowList : matrix;
   }
 
   // The space keeps a unit that begins with a digit from joining the number.

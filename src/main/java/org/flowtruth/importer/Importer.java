@@ -7,18 +7,23 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import org.flowtruth.format.JsonValue;
 import org.flowtruth.format.Numbers;
 import org.flowtruth.format.TextFiles;
+import org.flowtruth.generate.CommonParameters;
 import org.flowtruth.generate.Route;
+import org.flowtruth.generate.workload.HostNetwork;
+import org.flowtruth.generate.workload.Workload;
 import org.flowtruth.importer.attributed.AttributedGraphs;
 import org.flowtruth.importer.attributed.Gml;
 import org.flowtruth.importer.csv.EdgeList;
-import org.flowtruth.importer.csv.TrafficMatrix;
 import org.flowtruth.importer.graph.Demand;
 import org.flowtruth.importer.graph.Graph;
 import org.flowtruth.importer.graph.GraphLinks;
 import org.flowtruth.importer.graph.ImportedNetwork;
+import org.flowtruth.importer.hpcc.TopologyFile;
 import org.flowtruth.importer.lines.LineFormats;
+import org.flowtruth.importer.parsimon.ParsimonJson;
 import org.flowtruth.importer.simgrid.PlatformReader;
 import org.flowtruth.importer.text.Decoding;
 import org.flowtruth.importer.text.Xml;
@@ -29,6 +34,7 @@ import org.flowtruth.scenario.QueueDisc;
 import org.flowtruth.scenario.Rate;
 import org.flowtruth.scenario.Scenario;
 import org.flowtruth.scenario.Time;
+import org.flowtruth.scenario.Traffic;
 
 /** Makes a scenario of a topology file; docs/import.md describes the formats. */
 public final class Importer {
@@ -57,7 +63,8 @@ public final class Importer {
         Objects.requireNonNullElseGet(
             options.format(), () -> TopologyFormat.detect(text, file.toString()));
     String name = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
-    Scenario scenario = importer.scenario(name, importer.wiring(format, text));
+    Scenario scenario =
+        importer.scenario(name, importer.wiring(format, text), format.isDatacentre());
     return new Result(scenario, format, importer.notes);
   }
 
@@ -69,6 +76,8 @@ public final class Importer {
       case BRITE -> wire(LineFormats.brite(text, source));
       case ROCKETFUEL -> wire(LineFormats.rocketfuel(text, source, notes));
       case INET -> wire(LineFormats.inet(text, source, options, notes));
+      case HPCC -> wire(TopologyFile.read(text, source, notes));
+      case PARSIMON -> wire(ParsimonJson.topology(JsonValue.parse(text, source)));
       case CSV -> wire(EdgeList.read(text, source, options, notes));
     };
   }
@@ -77,25 +86,61 @@ public final class Importer {
     return GraphLinks.wire(graph, options, notes);
   }
 
-  private Scenario scenario(String name, ImportedNetwork wiring) {
+  private Scenario scenario(String name, ImportedNetwork wiring, boolean datacentre) {
     if (wiring.links().isEmpty()) {
       throw new InputException(source, "it holds no link between two nodes", "add one");
     }
-    Path matrix = options.matrix();
-    List<Demand> demands =
-        matrix == null
-            ? randomDemands(wiring)
-            : TrafficMatrix.read(matrix, wiring.nodes(), options.matrixUnit(), notes);
-    List<Route> routes = demands.stream().map(demand -> routed(demand, wiring)).toList();
+    List<Demand> named = NamedFlows.read(options, wiring.nodes(), notes);
+    boolean listed = options.flowList() != null;
+    boolean transfers =
+        listed && named.stream().anyMatch(demand -> demand.traffic() instanceof Traffic.Sized);
+    CommonParameters common = CommonParameters.parse(options.assignments(), datacentre, transfers);
+    if (datacentre && !(common.isGiven("tcp") && common.isGiven("queue"))) {
+      notes.add("the file names no TCP or queues, so their defaults are those of leaf-spine");
+    }
     try {
-      List<Flow> flows = new ArrayList<>(options.workload().flows(routes, options.seed()));
+      List<Link> links = links(wiring, common.queue());
+      HostNetwork network =
+          new HostNetwork(
+              links,
+              wiring.hosts(),
+              !datacentre,
+              (from, to) -> routed(Demand.of(Route.of("f", from, to), ""), wiring).path());
+      Workload workload = common.workload();
+      if (workload != null) {
+        return common.scenario(name, links, arrivals(workload, network, named, wiring));
+      }
+      List<Demand> demands = named.isEmpty() ? randomDemands(wiring) : named;
+      List<Route> routes = demands.stream().map(demand -> routed(demand, wiring)).toList();
+      if (datacentre || listed) {
+        notes.add("drew each flow's path among the equal ones, from --seed");
+        routes = network.withPaths(routes, options.seed());
+      }
+      List<Flow> flows = new ArrayList<>(common.flows(routes, options.seed()));
       for (int f = 0; f < demands.size(); f++) {
         flows.set(f, demands.get(f).applyTo(flows.get(f)));
       }
-      return options.workload().scenario(name, links(wiring), flows);
+      Scenario scenario = common.scenario(name, links, flows);
+      return listed ? NamedFlows.timed(scenario, common, notes) : scenario;
     } catch (InputException e) {
-      throw matrix != null && e.place().startsWith(matrix + ":") ? e : e.within(source);
+      boolean placed =
+          e.place().startsWith(options.flowFile() + ":") || e.place().startsWith(source);
+      throw placed ? e : e.within(source);
     }
+  }
+
+  private List<Flow> arrivals(
+      Workload workload, HostNetwork network, List<Demand> named, ImportedNetwork wiring) {
+    if (!named.isEmpty() && !workload.usesOwnPairs(true)) {
+      throw new InputException(
+          "workload",
+          "it would replace the flows of " + options.flowFile(),
+          "give one of the two, or keep their pairs with workload.pattern=own");
+    }
+    List<Demand> own =
+        !workload.usesOwnPairs(true) ? List.of() : named.isEmpty() ? randomDemands(wiring) : named;
+    return workload.flows(
+        network, own.stream().map(Demand::route).toList(), options.seed(), notes::add);
   }
 
   private List<Demand> randomDemands(ImportedNetwork wiring) {
@@ -147,11 +192,11 @@ public final class Importer {
     return along(route, path);
   }
 
-  private List<Link> links(ImportedNetwork wiring) {
+  private List<Link> links(ImportedNetwork wiring, QueueDisc queue) {
     if (options.bandwidthScale() != 1) {
       notes.add("multiplied every bandwidth by " + Numbers.exact(options.bandwidthScale()));
     }
-    QueueDisc queue = options.workload().queue();
+
     List<Link> links = new ArrayList<>();
     double fastestBps = 0;
     for (Link link : wiring.links()) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.flowtruth.importer.csv.EdgeList;
+import org.flowtruth.importer.hpcc.TopologyFile;
 import org.flowtruth.importer.lines.LineFormats;
 import org.flowtruth.importer.text.NamedQuantity;
 import org.flowtruth.scenario.InputException;
@@ -17,12 +18,21 @@ public enum TopologyFormat {
   ROCKETFUEL,
   INET,
   CSV,
-  SIMGRID;
+  SIMGRID,
+  HPCC,
+  PARSIMON;
 
   private static final Pattern GML_GRAPH = Pattern.compile("(?i)(?<![^\\s\"])graph\\s*+\\[");
   private static final Pattern BRITE_START = Pattern.compile("(?i)Topology\\s*+:\\s*+\\(");
   private static final Pattern XML_ROOT = Pattern.compile("<(?:\\w++:)?(graphml|platform)[\\s>/]");
+  private static final Pattern PARSIMON_NODE =
+      Pattern.compile("(?i)\"kind\"\\s*+:\\s*+\"(host|switch)\"");
   private static final int HEAD_CHARS = 1 << 16;
+
+  /** Whether its links are a datacentre's, and its hosts do not forward. */
+  boolean isDatacentre() {
+    return this == HPCC || this == PARSIMON;
+  }
 
   /** Tells the format from the content alone. */
   static TopologyFormat detect(String text, String source) {
@@ -34,8 +44,17 @@ public enum TopologyFormat {
     if (BRITE_START.matcher(head).lookingAt()) {
       return BRITE;
     }
-    if (head.startsWith("{")) {
-      throw new InputException(source, "this is JSON", "a scenario needs no import: use run");
+    if (head.startsWith("{") || head.matches("(?s)\\[\\s*+\\{.*")) {
+      if (PARSIMON_NODE.matcher(text).find()) {
+        return PARSIMON;
+      }
+      throw new InputException(
+          source,
+          "this is JSON, with no node of Parsimon's",
+          "a scenario needs no import: use run, and give a list of flows with --flow-list");
+    }
+    if (TopologyFile.recognises(head)) {
+      return HPCC;
     }
     if (EdgeList.header(head).isPresent()) {
       return CSV;
@@ -54,7 +73,8 @@ public enum TopologyFormat {
     throw new InputException(
         source,
         text.isBlank() ? "the file is empty" : "its format is none that can be imported",
-        "give GraphML, GML, BRITE, Rocketfuel latencies, Inet, a SimGrid platform, or CSV under"
+        "give GraphML, GML, BRITE, Rocketfuel latencies, Inet, a SimGrid platform, HPCC's or Parsimon's"
+            + " topology, or CSV under"
             + " the header from,to,bandwidth,latency; unpack an archive first");
   }
 }

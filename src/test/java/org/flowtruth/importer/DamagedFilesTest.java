@@ -12,7 +12,6 @@ import java.util.function.Function;
 import org.flowtruth.format.ScenarioReader;
 import org.flowtruth.format.ScenarioWriter;
 import org.flowtruth.format.TextFiles;
-import org.flowtruth.generate.CommonParameters;
 import org.flowtruth.scenario.InputException;
 import org.flowtruth.scenario.Scenario;
 import org.junit.jupiter.api.Test;
@@ -56,18 +55,7 @@ class DamagedFilesTest {
 
   private static ImportOptions options(Path matrix) {
     return new ImportOptions(
-        null,
-        null,
-        null,
-        "",
-        "",
-        1,
-        null,
-        20,
-        1,
-        matrix,
-        "",
-        CommonParameters.parse(List.of(), false, false));
+        null, null, null, "", "", 1, null, 20, 1, matrix, "", null, "", List.of());
   }
 
   private static String damaged(String text, Random random) {

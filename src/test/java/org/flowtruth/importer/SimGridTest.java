@@ -157,6 +157,7 @@ class SimGridTest {
   }
 
   private static Path exported(Scenario scenario) {
-    return Fixtures.write(directory, "out.xml", Exporter.SIMGRID.write(scenario).text());
+    return Fixtures.write(
+        directory, "out.xml", Exporter.SIMGRID.write(scenario).files().get("platform.xml"));
   }
 }

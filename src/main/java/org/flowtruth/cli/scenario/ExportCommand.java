@@ -1,11 +1,13 @@
 package org.flowtruth.cli.scenario;
 
 import java.nio.file.Path;
+import java.util.Map;
 import org.flowtruth.cli.shared.ExitCode;
 import org.flowtruth.cli.shared.Subcommand;
 import org.flowtruth.format.ScenarioReader;
 import org.flowtruth.format.TextFiles;
 import org.flowtruth.importer.Exporter;
+import org.flowtruth.scenario.InputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -13,7 +15,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "export",
-    description = "Print a scenario's network as a SimGrid platform or as GraphML.",
+    description = "Write a scenario for SimGrid or HPCC, or its network as GraphML.",
     footer = {"", "Example:", "  flowtruth export examples/dumbbell.json --format simgrid"})
 public final class ExportCommand extends Subcommand {
   @Parameters(paramLabel = "SCENARIO", description = "A scenario file.")
@@ -23,10 +25,13 @@ public final class ExportCommand extends Subcommand {
       names = "--format",
       required = true,
       paramLabel = "F",
-      description = "simgrid or graphml.")
+      description = "simgrid, graphml or hpcc.")
   Exporter format;
 
-  @Option(names = "--out", paramLabel = "FILE", description = "Write here instead of printing.")
+  @Option(
+      names = "--out",
+      paramLabel = "PATH",
+      description = "Write this file instead of printing; for hpcc, a directory.")
   @Nullable Path outFile;
 
   @Option(names = "--verbose", description = "List every link or flow that a note concerns.")
@@ -34,11 +39,17 @@ public final class ExportCommand extends Subcommand {
 
   @Override
   public Integer call() {
+    if (format == Exporter.HPCC && outFile == null) {
+      throw new InputException("--out", "hpcc has several files", "name a directory for them");
+    }
     Exporter.Result result = format.write(ScenarioReader.read(scenarioFile));
-    if (outFile == null) {
-      out().print(result.text());
-    } else {
-      TextFiles.write(outFile, result.text());
+    for (Map.Entry<String, String> file : result.files().entrySet()) {
+      if (outFile == null) {
+        out().print(file.getValue());
+      } else {
+        TextFiles.write(
+            format == Exporter.HPCC ? outFile.resolve(file.getKey()) : outFile, file.getValue());
+      }
     }
     result.notes().lines(verbose).forEach(line -> err().println("note: " + line));
     return ExitCode.DONE;

@@ -9,7 +9,6 @@ import org.flowtruth.cli.shared.ExitCode;
 import org.flowtruth.cli.shared.Subcommand;
 import org.flowtruth.format.Numbers;
 import org.flowtruth.format.ScenarioWriter;
-import org.flowtruth.generate.CommonParameters;
 import org.flowtruth.importer.ImportOptions;
 import org.flowtruth.importer.Importer;
 import org.flowtruth.importer.TopologyFormat;
@@ -28,7 +27,7 @@ import picocli.CommandLine.Parameters;
     name = "import",
     description = {
       "Make a scenario of a topology file: GraphML, GML, BRITE, Rocketfuel latencies, Inet, a CSV"
-          + " edge list or a SimGrid platform.",
+          + " edge list, a SimGrid platform, or a topology of HPCC's or Parsimon's.",
       "All that is filled in, merged, dropped or approximated is noted on standard error."
     },
     sortOptions = false,
@@ -48,7 +47,7 @@ public final class ImportCommand extends Subcommand {
       index = "1..*",
       paramLabel = "KEY=VALUE",
       description =
-          "As in generate: queue, tcp, measure, size, count, start, stop, traffic, background.")
+          "As in generate: queue, tcp, measure, size, count, start, stop, traffic, background, workload.")
   List<String> assignments = new ArrayList<>();
 
   @Option(names = "--flows", paramLabel = "N", description = "Random flows (default: 10).")
@@ -59,6 +58,18 @@ public final class ImportCommand extends Subcommand {
 
   @Option(names = "--matrix", paramLabel = "CSV", description = "Take flows from a traffic matrix.")
   @Nullable Path matrix;
+
+  @Option(
+      names = "--flow-list",
+      paramLabel = "FILE",
+      description = "Take flows from a list of HPCC's or Parsimon's.")
+  @Nullable Path flowList;
+
+  @Option(
+      names = "--size-unit",
+      paramLabel = "U",
+      description = "Of that list's sizes, where it leaves a doubt: B, or a packet's, as 1000B.")
+  String sizeUnit = "";
 
   @Option(names = "--bandwidth", paramLabel = "X", description = "For links that have none.")
   @Nullable Rate bandwidth;
@@ -87,7 +98,8 @@ public final class ImportCommand extends Subcommand {
   @Option(
       names = "--format",
       paramLabel = "F",
-      description = "graphml, gml, brite, rocketfuel, inet, csv or simgrid (default: detected).")
+      description =
+          "graphml, gml, brite, rocketfuel, inet, csv, simgrid, hpcc or parsimon (default: detected).")
   @Nullable TopologyFormat format;
 
   @Option(names = "--out", paramLabel = "FILE", description = "Write here instead of printing.")
@@ -98,8 +110,28 @@ public final class ImportCommand extends Subcommand {
 
   @Override
   public Integer call() throws IOException {
-    if (flows != null && matrix != null) {
-      throw new InputException("--flows", "the flows come from --matrix", "give one of the two");
+    if (flows != null && (matrix != null || flowList != null)) {
+      throw new InputException(
+          "--flows",
+          "the flows come from " + (matrix != null ? "--matrix" : "--flow-list"),
+          "give one of the two");
+    }
+    if (matrix != null && flowList != null) {
+      throw new InputException(
+          "--flow-list", "the flows come from --matrix", "give one of the two");
+    }
+    if (flowList == null && !sizeUnit.isEmpty()) {
+      throw new InputException(
+          "--size-unit",
+          "there is no --flow-list",
+          "for a workload's table, set workload.sizeUnit");
+    }
+    boolean workload = assignments.stream().anyMatch(word -> word.startsWith("workload"));
+    if (flows != null
+        && workload
+        && assignments.stream().noneMatch(word -> word.matches("workload.*\\bown\\b.*"))) {
+      throw new InputException(
+          "--flows", "the workload replaces these flows", "set workload.flows instead");
     }
     Importer.Result result = Importer.read(file, options());
     Scenario scenario = result.scenario();
@@ -117,7 +149,7 @@ public final class ImportCommand extends Subcommand {
             scenario.network().nodes().size(),
             scenario.links().size(),
             scenario.flows().size(),
-            matrix == null ? "random flows" : "flows");
+            matrix == null && flowList == null && !workload ? "random flows" : "flows");
     result.notes().lines(verbose).forEach(line -> err().println("note: " + line));
     warnIfSlow(scenario);
     return ExitCode.DONE;
@@ -152,6 +184,8 @@ public final class ImportCommand extends Subcommand {
         seed,
         matrix,
         matrixUnit,
-        CommonParameters.parse(assignments, false, false));
+        flowList,
+        sizeUnit,
+        assignments);
   }
 }

@@ -69,13 +69,13 @@ record PairWeights(List<Entry> entries) {
     return entries;
   }
 
-  Pairs on(Fabric fabric) {
-    Map<Integer, int[]> groups = new HashMap<>(fabric.racks());
-    Arrays.stream(fabric.hosts()).forEach(host -> groups.put(host, new int[] {host}));
+  Pairs on(HostNetwork network) {
+    Map<Integer, int[]> groups = new HashMap<>(network.racks());
+    Arrays.stream(network.hosts()).forEach(host -> groups.put(host, new int[] {host}));
     List<Pairs.Block> blocks = new ArrayList<>();
     for (Entry entry : entries) {
-      int[] from = group(entry.from, groups, fabric, entry);
-      int[] to = group(entry.to, groups, fabric, entry);
+      int[] from = group(entry.from, groups, network, entry);
+      int[] to = group(entry.to, groups, network, entry);
       boolean overlap =
           from != to && Arrays.stream(from).anyMatch(a -> Arrays.stream(to).anyMatch(b -> a == b));
       if (entry.weight < 0 || (entry.weight > 0 && (overlap || (from == to && from.length == 1)))) {
@@ -91,13 +91,14 @@ record PairWeights(List<Entry> entries) {
     return new Pairs(blocks);
   }
 
-  private static int[] group(String name, Map<Integer, int[]> groups, Fabric fabric, Entry entry) {
-    int[] group = groups.get(fabric.node(name));
+  private static int[] group(
+      String name, Map<Integer, int[]> groups, HostNetwork network, Entry entry) {
+    int[] group = groups.get(network.node(name));
     if (group == null) {
       throw new InputException(
           "",
           entry.place + ": \"" + name + "\" is no host, nor the switch of a rack",
-          Spelling.advice(name, groups.keySet().stream().map(fabric.names()::get).toList()));
+          Spelling.advice(name, groups.keySet().stream().map(network.names()::get).toList()));
     }
     return group;
   }

@@ -33,13 +33,13 @@ final class Pairs {
     Arrays.parallelPrefix(weightUpTo, Double::sum);
   }
 
-  static Pairs uniform(Fabric fabric) {
-    return new Pairs(List.of(new Block(fabric.hosts(), fabric.hosts(), 1)));
+  static Pairs uniform(HostNetwork network) {
+    return new Pairs(List.of(new Block(network.hosts(), network.hosts(), 1)));
   }
 
   /** One random cycle: each host sends to one other, and receives from one. */
-  static Pairs permutation(Fabric fabric, Random random) {
-    List<Integer> cycle = new ArrayList<>(Arrays.stream(fabric.hosts()).boxed().toList());
+  static Pairs permutation(HostNetwork network, Random random) {
+    List<Integer> cycle = new ArrayList<>(Arrays.stream(network.hosts()).boxed().toList());
     Collections.shuffle(cycle, random);
     List<Block> blocks = new ArrayList<>();
     for (int i = 0; cycle.size() > 1 && i < cycle.size(); i++) {
@@ -49,19 +49,19 @@ final class Pairs {
     return new Pairs(blocks);
   }
 
-  static Pairs rackLocal(Fabric fabric, double locality) {
+  static Pairs rackLocal(HostNetwork network, double locality) {
     List<Block> blocks = new ArrayList<>();
-    for (int[] rack : fabric.racks().values()) {
+    for (int[] rack : network.racks().values()) {
       int[] sorted = Arrays.stream(rack).sorted().toArray();
       int[] others =
-          Arrays.stream(fabric.hosts())
+          Arrays.stream(network.hosts())
               .filter(host -> Arrays.binarySearch(sorted, host) < 0)
               .toArray();
       if ((rack.length == 1 && locality > 0) || (others.length == 0 && locality < 1)) {
         throw new InputException(
             "",
             rack.length == 1
-                ? "\"" + fabric.names().get(rack[0]) + "\" is alone in its rack"
+                ? "\"" + network.names().get(rack[0]) + "\" is alone in its rack"
                 : "all hosts are in one rack",
             "choose another pattern, or a network of several racks with several hosts");
       }
@@ -71,14 +71,14 @@ final class Pairs {
     return new Pairs(blocks);
   }
 
-  static Pairs along(Fabric fabric, List<Route> routes) {
+  static Pairs along(HostNetwork network, List<Route> routes) {
     return new Pairs(
         routes.stream()
             .map(
                 route ->
                     new Block(
-                        new int[] {fabric.node(route.from())},
-                        new int[] {fabric.node(route.to())},
+                        new int[] {network.node(route.from())},
+                        new int[] {network.node(route.to())},
                         route.members()))
             .toList());
   }
@@ -97,18 +97,18 @@ final class Pairs {
   }
 
   /** The share of all flows that is expected to cross each channel. */
-  double[] channelShares(Fabric fabric) {
+  double[] channelShares(HostNetwork network) {
     List<List<Block>> toward = new ArrayList<>();
-    fabric.names().forEach(name -> toward.add(new ArrayList<>()));
+    network.names().forEach(name -> toward.add(new ArrayList<>()));
     blocks.forEach(block -> Arrays.stream(block.to).forEach(to -> toward.get(to).add(block)));
     long sinks = toward.stream().filter(list -> !list.isEmpty()).count();
-    if (2.0 * sinks * fabric.links().size() > MOST_STEPS) {
+    if (2.0 * sinks * network.links().size() > MOST_STEPS) {
       throw new InputException(
           "",
           "the busiest of so many links to " + sinks + " hosts would take too long to find",
           "use fewer hosts");
     }
-    double[] carried = new double[2 * fabric.links().size()];
+    double[] carried = new double[2 * network.links().size()];
     double[] sent = new double[toward.size()];
     for (int to = 0; to < sent.length; to++) {
       if (!toward.get(to).isEmpty()) {
@@ -119,7 +119,7 @@ final class Pairs {
             sent[from] += from == to ? 0 : share;
           }
         }
-        fabric.spread(sent, to, carried);
+        network.spread(sent, to, carried);
       }
     }
     return carried;

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.flowtruth.format.JsonValue;
 import org.flowtruth.format.Numbers;
@@ -108,57 +109,65 @@ public final class Workload {
    *
    * @param ownPairs those of the network's own flows if {@link #usesOwnPairs}, and else none
    */
-  public List<Flow> flows(Fabric fabric, List<Route> ownPairs, long seed, Consumer<String> notes) {
+  public List<Flow> flows(
+      HostNetwork network, List<Route> ownPairs, long seed, Consumer<String> notes) {
     sizes.notes().forEach(notes);
     Draws draws = new Draws(seed);
     List<Arrival> arrivals = new ArrayList<>();
     double spanSeconds = 0;
+    int[] targets = {};
     if (count > 0) {
-      Pairs pairs = pairs(fabric, ownPairs, draws);
-      double[] shares = pairs.channelShares(fabric);
-      int target = busiest(shares, fabric);
+      Pairs pairs = pairs(network, ownPairs, draws);
+      double[] shares = pairs.channelShares(network);
+      int target = busiest(shares, network);
       double meanGap =
-          8 * sizes.law().mean() * shares[target] / (load * fabric.capacityBps(target));
+          8 * sizes.law().mean() * shares[target] / (load * network.capacityBps(target));
+      double least = (1 - 1e-9) * shares[target] / network.capacityBps(target);
+      targets =
+          IntStream.range(0, shares.length)
+              .filter(c -> shares[c] / network.capacityBps(c) >= least)
+              .toArray();
       spanSeconds = addBackground(pairs, meanGap, draws, arrivals);
     }
     if (incast != null) {
-      addIncast(incast, fabric, spanSeconds, draws, arrivals);
+      addIncast(incast, network, spanSeconds, draws, arrivals);
     }
     Flow[] flows = new Flow[arrivals.size()];
-    double[] bytes = new double[2 * fabric.links().size()];
+    double[] bytes = new double[2 * network.links().size()];
     Map<List<String>, List<String>> paths = new HashMap<>();
-    fabric.routeAll(
+    network.routeAll(
         arrivals.stream().mapToInt(Arrival::from).toArray(),
         arrivals.stream().mapToInt(Arrival::to).toArray(),
         draws,
         (route, f) -> {
-          flows[f] = flow(arrivals.get(f), paths.computeIfAbsent(fabric.path(route), path -> path));
+          flows[f] =
+              flow(arrivals.get(f), paths.computeIfAbsent(network.path(route), path -> path));
           Arrays.stream(route).forEach(channel -> bytes[channel] += arrivals.get(f).bytes);
         });
     if (spanSeconds > 0) {
-      notes.accept(offered(bytes, fabric, flows.length, spanSeconds));
+      notes.accept(offered(bytes, targets, network, flows.length, spanSeconds));
     }
     Arrays.sort(flows, Comparator.comparingDouble(flow -> flow.start().seconds()));
     return Arrays.asList(flows);
   }
 
-  private Pairs pairs(Fabric fabric, List<Route> ownPairs, Draws draws) {
+  private Pairs pairs(HostNetwork network, List<Route> ownPairs, Draws draws) {
     if (matrix != null) {
-      return matrix.on(fabric);
+      return matrix.on(network);
     } else if (!ownPairs.isEmpty()) {
-      return Pairs.along(fabric, ownPairs);
+      return Pairs.along(network, ownPairs);
     } else if (pattern == Pattern.PERMUTATION) {
-      return Pairs.permutation(fabric, draws.stream("permutation", "workload"));
+      return Pairs.permutation(network, draws.stream("permutation", "workload"));
     }
     return pattern == Pattern.RACK_LOCAL
-        ? Pairs.rackLocal(fabric, locality)
-        : Pairs.uniform(fabric);
+        ? Pairs.rackLocal(network, locality)
+        : Pairs.uniform(network);
   }
 
-  private static int busiest(double[] amounts, Fabric fabric) {
+  private static int busiest(double[] amounts, HostNetwork network) {
     return IntStream.range(0, amounts.length)
         .boxed()
-        .max(Comparator.comparingDouble(channel -> amounts[channel] / fabric.capacityBps(channel)))
+        .max(Comparator.comparingDouble(channel -> amounts[channel] / network.capacityBps(channel)))
         .orElseThrow();
   }
 
@@ -182,7 +191,7 @@ public final class Workload {
   }
 
   private static void addIncast(
-      Incast incast, Fabric fabric, double spanSeconds, Draws draws, List<Arrival> arrivals) {
+      Incast incast, HostNetwork network, double spanSeconds, Draws draws, List<Arrival> arrivals) {
     Random random = draws.stream("incast", "workload");
     int bursts = incast.burstsUntil(spanSeconds);
     if (arrivals.size() + (long) bursts * incast.senders() > Limits.MAX_FLOWS) {
@@ -190,7 +199,7 @@ public final class Workload {
           "", "there would be over " + Limits.MAX_FLOWS + " flows", "ask for fewer");
     }
     for (int burst = 0; burst < bursts; burst++) {
-      int[] hosts = incast.draw(fabric.hosts(), random);
+      int[] hosts = incast.draw(network.hosts(), random);
       double seconds = incast.startSeconds() + burst * incast.periodSeconds();
       for (int s = 1; s < hosts.length; s++) {
         arrivals.add(
@@ -208,15 +217,25 @@ public final class Workload {
         arrival.id, path.get(0), path.get(path.size() - 1), path, traffic, 1, start, null);
   }
 
-  private String offered(double[] bytes, Fabric fabric, int flows, double spanSeconds) {
-    int channel = busiest(bytes, fabric);
+  private String offered(
+      double[] bytes, int[] targets, HostNetwork network, int flows, double spanSeconds) {
+    int channel = busiest(bytes, network);
+    IntToDoubleFunction loads = c -> 8 * bytes[c] / network.capacityBps(c) / spanSeconds;
+    double meanLoad = Arrays.stream(targets).mapToDouble(loads).average().orElseThrow();
     return flows
         + " flows arrive in "
         + new Time(Double.parseDouble(Numbers.rounded(spanSeconds, 3)))
         + " and offer a load of "
-        + Numbers.rounded(8 * bytes[channel] / fabric.capacityBps(channel) / spanSeconds, 3)
+        + Numbers.rounded(loads.applyAsDouble(channel), 3)
         + " to the busiest link, "
-        + fabric.label(channel)
+        + network.label(channel)
+        + (targets.length == 1 && targets[0] == channel
+            ? ""
+            : ", and "
+                + Numbers.rounded(meanLoad, 3)
+                + " on average to the "
+                + targets.length
+                + " expected to be busiest")
         + "; the target was "
         + Numbers.exact(load)
         + (incast == null ? "" : ", without the incast");

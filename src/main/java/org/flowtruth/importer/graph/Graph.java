@@ -48,6 +48,7 @@ public final class Graph {
 
   private final Map<String, Node> nodes = new LinkedHashMap<>();
   private final List<Edge> edges = new ArrayList<>();
+  private final Set<String> switches = new HashSet<>();
 
   public void addNode(String id, Node node, String place) {
     if (nodes.put(id, node) != null) {
@@ -80,6 +81,15 @@ public final class Graph {
       }
     }
     addEdge(edge);
+  }
+
+  /** Says that a node only forwards. */
+  public void markSwitch(String id) {
+    switches.add(id);
+  }
+
+  boolean isSwitch(String id) {
+    return switches.contains(id);
   }
 
   public List<Edge> edges() {

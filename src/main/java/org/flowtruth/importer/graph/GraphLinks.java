@@ -88,7 +88,7 @@ public final class GraphLinks {
         .forEach(piece -> notes.add("dropped nodes that have no link", piece.get(0)));
     List<Link> kept = new ArrayList<>();
     for (Link link : links) {
-      if (options.matrix() != null || pieces.inSameSet(link.a(), largest.get(0))) {
+      if (options.flowFile() != null || pieces.inSameSet(link.a(), largest.get(0))) {
         kept.add(link);
       } else {
         notes.add("dropped links outside the largest connected part", link.a() + " -- " + link.b());
@@ -97,7 +97,7 @@ public final class GraphLinks {
     return new ImportedNetwork(
         kept,
         Set.of(),
-        largest,
+        largest.stream().filter(name -> !graph.isSwitch(name)).toList(),
         (from, to) -> pieces.inSameSet(from, to) ? Optional.of(List.of()) : Optional.empty());
   }
 

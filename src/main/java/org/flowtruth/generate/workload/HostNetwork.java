@@ -2,7 +2,6 @@ package org.flowtruth.generate.workload;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,7 +18,7 @@ import org.flowtruth.scenario.Link;
  * A network with its hosts, routed as ECMP does: each node picks evenly among its neighbours that
  * are one hop nearer. Link i has the channels 2i and 2i + 1, as in a scenario. For one thread.
  */
-public final class Fabric {
+public final class HostNetwork {
   /** The path that the network fixes between two hosts, or an empty list. */
   public interface FixedPaths extends BiFunction<String, String, List<String>> {
     FixedPaths NONE = (from, to) -> List.of();
@@ -39,7 +38,8 @@ public final class Fabric {
   private int sink = -1;
 
   /** Unless {@code hostsForward}, no path leads through a host. */
-  public Fabric(List<Link> links, List<String> hostNames, boolean hostsForward, FixedPaths fixed) {
+  public HostNetwork(
+      List<Link> links, List<String> hostNames, boolean hostsForward, FixedPaths fixed) {
     this.links = links;
     this.fixed = fixed;
     head = new int[2 * links.size()];
@@ -225,14 +225,18 @@ public final class Fabric {
   }
 
   /** Draws a path for each of a list of flows between known nodes. */
-  public List<List<String>> paths(List<Route> ends, long seed) {
-    List<List<String>> paths = new ArrayList<>(Collections.nCopies(ends.size(), List.of()));
+  public List<Route> withPaths(List<Route> ends, long seed) {
+    Route[] routes = new Route[ends.size()];
     Map<List<String>, List<String>> shared = new HashMap<>();
     routeAll(
         ends.stream().mapToInt(route -> node(route.from())).toArray(),
         ends.stream().mapToInt(route -> node(route.to())).toArray(),
         new Draws(seed),
-        (route, f) -> paths.set(f, shared.computeIfAbsent(path(route), path -> path)));
-    return paths;
+        (route, f) -> {
+          Route old = ends.get(f);
+          List<String> path = shared.computeIfAbsent(path(route), nodes -> nodes);
+          routes[f] = new Route(old.id(), path.get(0), path.get(route.length), path, old.members());
+        });
+    return Arrays.asList(routes);
   }
 }
