@@ -7,7 +7,7 @@ import org.flowtruth.engine.FlowResult;
 import org.flowtruth.engine.FlowStatus;
 import org.flowtruth.engine.Limit;
 import org.flowtruth.engine.Series;
-import org.flowtruth.engine.SeriesRecorder;
+import org.flowtruth.lean.net.Samples;
 import org.flowtruth.lean.net.Fabric;
 import org.flowtruth.lean.net.Level;
 import org.flowtruth.lean.net.Ticks;
@@ -23,7 +23,7 @@ public final class FlowCounts {
   private final int mssBytes;
   private final boolean udp;
   private final @Nullable TransferTimes transfers;
-  private final @Nullable SeriesRecorder goodput;
+  private final @Nullable Samples goodput;
   private final Level windowBytes;
 
   private long sentPackets;
@@ -52,7 +52,7 @@ public final class FlowCounts {
     udp = traffic instanceof Traffic.Udp;
     boolean repeats = traffic instanceof Traffic.Mice || traffic instanceof Traffic.OnOff;
     transfers = repeats ? new TransferTimes() : null;
-    goodput = series ? new SeriesRecorder(fabric.measure) : null;
+    goodput = series ? new Samples(fabric.measure) : null;
     windowBytes = new Level(fabric, series);
   }
 
@@ -81,10 +81,7 @@ public final class FlowCounts {
   /** Returns the bytes that count towards goodput. */
   public long delivered(long now, long bytes) {
     if (goodput != null) {
-      // The recorder takes spans, so the bits are spread over the middle of their sample.
-      double step = fabric.measure.sampleSeconds();
-      double from = step * (Math.max(1, Math.ceil(Ticks.seconds(now) / step - 1e-9)) - 0.75);
-      goodput.add(from, from + step / 2, 16.0 * bytes / step / flow.count());
+goodput.addAt(now, (double) bytes);
     }
     return counted(now) * bytes;
   }
@@ -211,7 +208,7 @@ public final class FlowCounts {
     if (goodput == null) {
       return List.of();
     }
-    Series rates = goodput.finish(Series.Quantity.GOODPUT_BPS, flow.id(), Ticks.seconds(end));
+    Series rates = goodput.finish(Series.Quantity.GOODPUT_BPS, flow.id(), end, 8.0 / flow.count());
     double perByte = 1.0 / flow.count() / mssBytes;
     return udp
         ? List.of(rates)

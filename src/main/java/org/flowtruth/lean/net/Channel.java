@@ -2,6 +2,9 @@ package org.flowtruth.lean.net;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.flowtruth.engine.SeriesRecorder;
+import org.jspecify.annotations.Nullable;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.flowtruth.engine.LinkResult;
@@ -15,8 +18,10 @@ import org.flowtruth.scenario.Link;
  * a packet arrives at either end, which is early enough, as no packet can overtake the one before.
  */
 public final class Channel {
-  private final Fabric fabric;
+  
   private final Packets packets;
+ private final Wires wires;
+ private final long warmup;
   private final int index;
   private final double capacityBps;
   private final double ticksPerByte;
@@ -24,12 +29,15 @@ public final class Channel {
   private final double wireLoss;
   private final RandomGenerator random;
   private final Discipline queue;
-  private final PacketList wire;
+  private int firstOnWire = Packets.NONE;
+ private int lastOnWire;
   private int inDevice = Packets.NONE;
   private long freeAt;
 
   private final Level waiting;
-  private final Level busy;
+  private final @Nullable Samples traffic;
+ private long busySince;
+ private long rested;
   private long arrivals;
   private long sent;
   private long drops;
@@ -44,7 +52,7 @@ public final class Channel {
       double capacityBps,
       RandomGenerator random,
       Function<Channel, Discipline> queueOf) {
-    this.fabric = fabric;
+    
     this.index = index;
     this.capacityBps = capacityBps;
     this.random = random;
@@ -52,16 +60,20 @@ public final class Channel {
     ticksPerByte = 8 * Ticks.SECOND / capacityBps;
     latency = Ticks.of(link.latency().seconds());
     wireLoss = link.loss();
-    wire = new PacketList(packets);
+    wires = fabric.wires; warmup = fabric.warmup; traffic = fabric.series ? new Samples(fabric.measure) : null;
     waiting = new Level(fabric, fabric.series);
-    busy = new Level(fabric, fabric.series);
-    busy.change(0, 1);
+    
     queue = queueOf.apply(this);
   }
 
   void accept(int packet, long now) {
     catchUp(now);
     arrivals += counted(now);
+    if (inDevice == Packets.NONE && freeAt <= now && queue.letsThrough(now)) {
+      restUntil(now);
+      putOnWire(packet);
+      return;
+    }
     waiting.change(now, 1);
     packets.instant[packet] = now;
     queue.enqueue(packet, now);
@@ -77,8 +89,9 @@ public final class Channel {
   /** Passes the wire's first packet on. The clock stands at its arrival. */
   public void deliver(long now) {
     catchUp(now);
-    int packet = wire.poll();
-    fabric.wires.set(index, wire.size() == 0 ? Ticks.NEVER : packets.instant[wire.first()]);
+    int packet = firstOnWire;
+    firstOnWire = packets.next[packet];
+    wires.set(index, firstOnWire == Packets.NONE ? Ticks.NEVER : packets.instant[firstOnWire]);
     PacketStream stream = packets.stream[packet];
     int hop = ++packets.hop[packet];
     if (wireLoss > 0 && random.nextDouble() < wireLoss) {
@@ -103,22 +116,31 @@ public final class Channel {
   private void transmit() {
     long start = freeAt;
     waiting.change(start, -1);
-    sent += counted(start);
-    freeAt = start + (long) (packets.wireBytes[inDevice] * ticksPerByte + 0.5);
-    packets.instant[inDevice] = freeAt + latency;
-    wire.add(inDevice);
-    if (wire.size() == 1) {
-      fabric.wires.set(index, freeAt + latency);
-    }
+    putOnWire(inDevice);
     inDevice = queue.dequeue(start);
   }
 
-  private void restUntil(long now) {
-    if (freeAt < now) {
-      busy.change(freeAt, -1);
-      busy.change(now, 1);
-      freeAt = now;
+  private void putOnWire(int packet) {
+    sent += counted(freeAt);
+    freeAt += (long) (packets.wireBytes[packet] * ticksPerByte + 0.5);
+    packets.instant[packet] = freeAt + latency;
+    packets.next[packet] = Packets.NONE;
+    if (firstOnWire == Packets.NONE) {
+      firstOnWire = packet;
+      wires.set(index, freeAt + latency);
+    } else {
+      packets.next[lastOnWire] = packet;
     }
+    lastOnWire = packet;
+  }
+
+  private void restUntil(long now) {
+    rested += Math.max(0, now - Math.max(freeAt, warmup));
+    if (traffic != null && freeAt > busySince) {
+      traffic.addOver(busySince, Math.min(freeAt, now), 1);
+    }
+    busySince = now;
+    freeAt = now;
   }
 
   /** For the queue: the packet is lost, on its arrival or later. */
@@ -140,19 +162,19 @@ public final class Channel {
   }
 
   private int counted(long instant) {
-    return instant >= fabric.warmup ? 1 : 0;
+    return instant >= warmup ? 1 : 0;
   }
 
   /** Closes the books. */
   public LinkResult result(String from, String to, long end) {
     catchUp(end);
     restUntil(end);
-    double windowSeconds = Math.max(Double.MIN_NORMAL, Ticks.seconds(end - fabric.warmup));
+    double windowSeconds = Math.max(Double.MIN_NORMAL, Ticks.seconds(end - warmup));
     double waitedSeconds = waiting.areaUntil(end);
     return new LinkResult(
         from,
         to,
-        Math.min(1, busy.areaUntil(end) / windowSeconds),
+        Ticks.seconds(end - warmup - rested) / windowSeconds,
         waitedSeconds / windowSeconds,
         Math.min(1, (double) (drops + wireLosses) / Math.max(1, arrivals)),
         Map.of(
@@ -164,7 +186,7 @@ public final class Channel {
   /** After {@link #result}. */
   public List<Series> series(String label, long end) {
     return List.of(
-        busy.series(Series.Quantity.TRAFFIC_BPS, label, end, capacityBps),
+        Objects.requireNonNull(traffic).finish(Series.Quantity.TRAFFIC_BPS, label, end, capacityBps),
         waiting.series(Series.Quantity.QUEUE_PACKETS, label, end, 1));
   }
 }

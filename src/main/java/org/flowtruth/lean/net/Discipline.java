@@ -5,6 +5,11 @@ public interface Discipline {
   /** Keeps the packet, or hands it to {@link Channel#drop}. */
   void enqueue(int packet, long now);
 
+  /** For a packet that finds the channel idle: true spares it the way through the queue. */
+  default boolean letsThrough(long now) {
+    return false;
+  }
+
   /** The next packet to send, or {@link Packets#NONE}. */
   int dequeue(long now);
 }

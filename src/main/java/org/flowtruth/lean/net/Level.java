@@ -9,21 +9,21 @@ import org.jspecify.annotations.Nullable;
 /** A quantity that changes in steps, such as a queue's length: its integral and its series. */
 public final class Level {
   private final Fabric fabric;
-  private final @Nullable SeriesRecorder recorder;
+  private final @Nullable Samples samples;
   private double value;
   private double area;
   private long since;
 
   public Level(Fabric fabric, boolean series) {
     this.fabric = fabric;
-    recorder = series ? new SeriesRecorder(fabric.measure) : null;
+    samples = series ? new Samples(fabric.measure) : null;
   }
 
   /** Changes come in the order of time. Whole numbers keep the sum exact. */
   public void change(long instant, double by) {
     area += value * fabric.measured(since, instant);
-    if (recorder != null && value > 0 && instant > since) {
-      recorder.add(Ticks.seconds(since), Ticks.seconds(instant), value);
+    if (samples != null && value > 0) {
+ samples.addOver(since, instant, value);
     }
     since = instant;
     value += by;
@@ -37,9 +37,6 @@ public final class Level {
 
   public Series series(Series.Quantity quantity, String subject, long end, double factor) {
     change(end, 0);
-    Series series = Objects.requireNonNull(recorder).finish(quantity, subject, Ticks.seconds(end));
-    double[] values = series.values();
-    Arrays.setAll(values, i -> factor * values[i]);
-    return series;
+    return Objects.requireNonNull(samples).finish(quantity, subject, end, factor);
   }
 }

@@ -15,9 +15,7 @@ public final class PacketList {
     return size;
   }
 
-  public int first() {
-    return first;
-  }
+  
 
   public void add(int packet) {
     if (size++ == 0) {

@@ -27,7 +27,7 @@ public final class Wires {
     return winner[1];
   }
 
-  void set(int channel, long instant) {
+  public void set(int channel, long instant) {
     int node = leaves + channel;
     long best = instant;
     int bestChannel = channel;

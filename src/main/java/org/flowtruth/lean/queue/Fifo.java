@@ -4,8 +4,8 @@ import org.flowtruth.lean.net.Discipline;
 import org.flowtruth.lean.net.PacketList;
 import org.flowtruth.scenario.QueueDisc;
 
-/** Drop-tail, and the base of the queues that judge each packet as it arrives. */
-class Fifo implements Discipline {
+/** The base of the queues that judge each packet as it arrives. */
+abstract class Fifo implements Discipline {
   final Site site;
   final PacketList waiting;
   final int limitPackets;

@@ -7,11 +7,14 @@ import org.flowtruth.scenario.QueueDisc;
 final class Red extends Fifo {
   private static final long BUSY = -1;
 
+/** An average that decayed for ever would end among the subnormal numbers, which are slow. */
+ private static final double NEGLIGIBLE_PACKETS = 1e-15;
+
   private final QueueDisc.Red spec;
   private double averagePackets;
   private long idleSince;
 
-  /** Arrivals since the last signal, or 0 while the average is under the lower threshold. */
+  /** Arrivals since the last signal, or since the average passed the lower threshold. */
   private int count;
 
   private boolean aboveMinimum;
@@ -44,14 +47,37 @@ final class Red extends Fifo {
     return false;
   }
 
+  @Override
+  public boolean letsThrough(long now) {
+    updateAverage(now);
+    aboveMinimum = false;
+    idleSince = now;
+    return true;
+  }
+
   // An idle link counts as the packets that it could have sent, each finding no queue.
   private void updateAverage(long now) {
-    if (idleSince != BUSY && averagePackets > 0) {
-      double missed = Math.floor(Ticks.seconds(now - idleSince) * site.packetsPerSecond());
-      averagePackets *= missed == 0 ? 1 : StrictMath.pow(1 - spec.weight(), missed);
+    if (idleSince != BUSY && averagePackets > NEGLIGIBLE_PACKETS) {
+      long missed = (long) (Ticks.seconds(now - idleSince) * site.packetsPerSecond());
+      averagePackets *= kept(missed);
     }
     idleSince = BUSY;
     averagePackets += spec.weight() * (waiting.size() - averagePackets);
+ averagePackets = averagePackets > NEGLIGIBLE_PACKETS ? averagePackets : 0;
+  }
+
+  /** (1 - weight)^packets by squaring, which is quick and the same on every machine. */
+  private double kept(long packets) {
+    double kept = 1;
+    double factor = 1 - spec.weight();
+    for (long rest = packets; rest > 0; rest >>= 1) {
+      if (factor < NEGLIGIBLE_PACKETS) {
+        return 0;
+      }
+      kept *= (rest & 1) == 1 ? factor : 1;
+      factor *= factor;
+    }
+    return kept;
   }
 
   // Makes the gaps between signals uniform, where independent draws would make them geometric.

@@ -19,10 +19,8 @@ public record Site(
     RandomGenerator random) {
 
   public Discipline newQueue(QueueDisc spec) {
-    if (spec instanceof QueueDisc.DropTail) {
-      return new Fifo(this, spec);
-    } else if (spec instanceof QueueDisc.Step step) {
-      return new StepQueue(this, step);
+    if (spec instanceof QueueDisc.DropTail || spec instanceof QueueDisc.Step) {
+ return new DropTail(this, spec);
     } else if (spec instanceof QueueDisc.Red red) {
       return new Red(this, red);
     } else if (spec instanceof QueueDisc.CoDel codel) {
