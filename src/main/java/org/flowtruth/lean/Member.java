@@ -43,11 +43,14 @@ final class Member extends PacketStream implements Application {
     nextAction = clock.timer(this::act);
     nextAction.set(start);
     stopTimer = clock.timer(this::stop);
-    stop = Math.min(Ticks.NEVER, Ticks.of(flow.stopSeconds()) + jitter);
+    // A flow that is meant to stop in the warm-up must stay out of the window.
+    long planned = Ticks.of(flow.stopSeconds());
+    long latest = planned <= context.fabric().warmup ? context.fabric().warmup : Ticks.NEVER;
+    stop = Math.min(latest, planned + jitter);
     if (stop < Ticks.NEVER) {
       // Datagrams count for one trip more, so that the receiver's span is as long as the sender's.
       long grace = traffic instanceof Traffic.Udp ? context.datagramTrip() : 0;
-      stopTimer.set(Math.min(Ticks.NEVER, stop + grace));
+      stopTimer.set(Math.min(latest, stop + grace));
     }
   }
 

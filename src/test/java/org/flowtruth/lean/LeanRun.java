@@ -1,5 +1,9 @@
 package org.flowtruth.lean;
 
+import org.flowtruth.engine.Outcome;
+import org.flowtruth.engine.RunOptions;
+import org.flowtruth.scenario.Scenario;
+
 /** What a run took, for tests and benchmarks. */
 public record LeanRun(long hops, int packetRows) {
   public static LeanRun of(Scenario scenario, RunOptions options) {

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 
 /** Stored runs are reused while the revision stands, so answers must not move without it. */
 class RevisionTest {
-  private static final String RECORDED = "2:2d78c18899f95cc1";
+  private static final String RECORDED = "3:40e1b095fd3d5d1e";
 
   private static final List<String> QUEUES =
       List.of("droptail", "step", "red", "codel", "fqcodel", "pie", "pi", "rem", "avq");

@@ -7,9 +7,9 @@ import org.flowtruth.engine.FlowResult;
 import org.flowtruth.engine.FlowStatus;
 import org.flowtruth.engine.Limit;
 import org.flowtruth.engine.Series;
-import org.flowtruth.lean.net.Samples;
 import org.flowtruth.lean.net.Fabric;
 import org.flowtruth.lean.net.Level;
+import org.flowtruth.lean.net.Samples;
 import org.flowtruth.lean.net.Ticks;
 import org.flowtruth.scenario.Flow;
 import org.flowtruth.scenario.Measure;
@@ -81,7 +81,7 @@ public final class FlowCounts {
   /** Returns the bytes that count towards goodput. */
   public long delivered(long now, long bytes) {
     if (goodput != null) {
-goodput.addAt(now, (double) bytes);
+      goodput.addAt(now, (double) bytes);
     }
     return counted(now) * bytes;
   }

@@ -3,13 +3,12 @@ package org.flowtruth.lean.net;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.flowtruth.engine.SeriesRecorder;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.flowtruth.engine.LinkResult;
 import org.flowtruth.engine.Series;
 import org.flowtruth.scenario.Link;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One direction of a link: a queue, a device that holds one more packet, a transmitter and a wire.
@@ -18,10 +17,10 @@ import org.flowtruth.scenario.Link;
  * a packet arrives at either end, which is early enough, as no packet can overtake the one before.
  */
 public final class Channel {
-  
+
   private final Packets packets;
- private final Wires wires;
- private final long warmup;
+  private final Wires wires;
+  private final long warmup;
   private final int index;
   private final double capacityBps;
   private final double ticksPerByte;
@@ -30,14 +29,14 @@ public final class Channel {
   private final RandomGenerator random;
   private final Discipline queue;
   private int firstOnWire = Packets.NONE;
- private int lastOnWire;
+  private int lastOnWire;
   private int inDevice = Packets.NONE;
   private long freeAt;
 
   private final Level waiting;
   private final @Nullable Samples traffic;
- private long busySince;
- private long rested;
+  private long busySince;
+  private long rested;
   private long arrivals;
   private long sent;
   private long drops;
@@ -52,7 +51,7 @@ public final class Channel {
       double capacityBps,
       RandomGenerator random,
       Function<Channel, Discipline> queueOf) {
-    
+
     this.index = index;
     this.capacityBps = capacityBps;
     this.random = random;
@@ -60,9 +59,11 @@ public final class Channel {
     ticksPerByte = 8 * Ticks.SECOND / capacityBps;
     latency = Ticks.of(link.latency().seconds());
     wireLoss = link.loss();
-    wires = fabric.wires; warmup = fabric.warmup; traffic = fabric.series ? new Samples(fabric.measure) : null;
+    wires = fabric.wires;
+    warmup = fabric.warmup;
+    traffic = fabric.series ? new Samples(fabric.measure) : null;
     waiting = new Level(fabric, fabric.series);
-    
+
     queue = queueOf.apply(this);
   }
 
@@ -186,7 +187,8 @@ public final class Channel {
   /** After {@link #result}. */
   public List<Series> series(String label, long end) {
     return List.of(
-        Objects.requireNonNull(traffic).finish(Series.Quantity.TRAFFIC_BPS, label, end, capacityBps),
+        Objects.requireNonNull(traffic)
+            .finish(Series.Quantity.TRAFFIC_BPS, label, end, capacityBps),
         waiting.series(Series.Quantity.QUEUE_PACKETS, label, end, 1));
   }
 }

@@ -1,9 +1,7 @@
 package org.flowtruth.lean.net;
 
-import java.util.Arrays;
 import java.util.Objects;
 import org.flowtruth.engine.Series;
-import org.flowtruth.engine.SeriesRecorder;
 import org.jspecify.annotations.Nullable;
 
 /** A quantity that changes in steps, such as a queue's length: its integral and its series. */
@@ -23,7 +21,7 @@ public final class Level {
   public void change(long instant, double by) {
     area += value * fabric.measured(since, instant);
     if (samples != null && value > 0) {
- samples.addOver(since, instant, value);
+      samples.addOver(since, instant, value);
     }
     since = instant;
     value += by;

@@ -15,8 +15,6 @@ public final class PacketList {
     return size;
   }
 
-  
-
   public void add(int packet) {
     if (size++ == 0) {
       first = packet;

@@ -1,7 +1,13 @@
 package org.flowtruth.lean.net;
-import java.util.Arrays;import org.flowtruth.engine.Series;import org.flowtruth.engine.SeriesRecorder;import org.flowtruth.scenario.Measure;
 
-/** Gathers a series one sample at a time, as a {@link SeriesRecorder} is too slow for each packet. */
+import java.util.Arrays;
+import org.flowtruth.engine.Series;
+import org.flowtruth.engine.SeriesRecorder;
+import org.flowtruth.scenario.Measure;
+
+/**
+ * Gathers a series one sample at a time, as a {@link SeriesRecorder} is too slow for each packet.
+ */
 public final class Samples {
   private final SeriesRecorder recorder;
   private final long step;

@@ -7,8 +7,8 @@ import org.flowtruth.scenario.QueueDisc;
 final class Red extends Fifo {
   private static final long BUSY = -1;
 
-/** An average that decayed for ever would end among the subnormal numbers, which are slow. */
- private static final double NEGLIGIBLE_PACKETS = 1e-15;
+  /** An average that decayed for ever would end among the subnormal numbers, which are slow. */
+  private static final double NEGLIGIBLE_PACKETS = 1e-15;
 
   private final QueueDisc.Red spec;
   private double averagePackets;
@@ -63,7 +63,7 @@ final class Red extends Fifo {
     }
     idleSince = BUSY;
     averagePackets += spec.weight() * (waiting.size() - averagePackets);
- averagePackets = averagePackets > NEGLIGIBLE_PACKETS ? averagePackets : 0;
+    averagePackets = averagePackets > NEGLIGIBLE_PACKETS ? averagePackets : 0;
   }
 
   /** (1 - weight)^packets by squaring, which is quick and the same on every machine. */

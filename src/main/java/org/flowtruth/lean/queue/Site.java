@@ -20,7 +20,7 @@ public record Site(
 
   public Discipline newQueue(QueueDisc spec) {
     if (spec instanceof QueueDisc.DropTail || spec instanceof QueueDisc.Step) {
- return new DropTail(this, spec);
+      return new DropTail(this, spec);
     } else if (spec instanceof QueueDisc.Red red) {
       return new Red(this, red);
     } else if (spec instanceof QueueDisc.CoDel codel) {

@@ -14,7 +14,9 @@ final class Bbr extends Congestion {
   private static final long FILTER_TIME = 10 * Ticks.SECOND;
   private static final long PROBE_TIME = 200 * Ticks.MILLISECOND;
   private static final int LEAST_WINDOW = 4;
-  private static final double QUANTA = 3;
+  private static final int QUANTA = 3;
+  private static final int PROBING_SEGMENTS = 2;
+  private static final long LONGEST_ACK_BURST = 100 * Ticks.MILLISECOND;
 
   private enum Mode {
     STARTUP,
@@ -26,6 +28,7 @@ final class Bbr extends Congestion {
   private final RandomGenerator random;
   private final DeliveryRate delivery = new DeliveryRate();
   private final double[] bestOfRound = new double[FILTER_ROUNDS];
+  private final AckBursts bursts = new AckBursts();
   private final int initialWindow;
   private Mode mode = Mode.STARTUP;
   private double bandwidth;
@@ -55,13 +58,16 @@ final class Bbr extends Congestion {
   void established() {
     leastRoundTrip = sender.roundTrips().latest;
     leastRoundTripAt = sender.now();
-    pacingRate = HIGH_GAIN * initialWindow / leastRoundTrip;
+    pacingRate = HIGH_GAIN * initialWindow / sender.roundTrips().latest;
   }
 
   @Override
   void onSent(long segment) {
     delivery.sent(segment, sender.board(), sender.now());
-    nextSend = sender.now() + (long) Math.min(FILTER_TIME, 1 / pacingRate);
+    // The first window leaves at once.
+    if (segment >= initialWindow) {
+      nextSend = sender.now() + Math.min(FILTER_TIME, (long) (1 / pacingRate));
+    }
   }
 
   @Override
@@ -107,6 +113,7 @@ final class Bbr extends Congestion {
     boolean newRound = updateBandwidth();
     updateMode(newRound);
     updateRoundTrip(newRound);
+    bursts.note(delivery.newlyDelivered, newRound, bandwidth, window, sender.now());
     double rate = pacingGain() * bandwidth;
     if (rate > 0 && (pipeFilled || rate > pacingRate)) {
       pacingRate = rate;
@@ -171,7 +178,7 @@ final class Bbr extends Congestion {
 
   private void updateRoundTrip(boolean newRound) {
     long now = sender.now();
-    boolean expired = now > leastRoundTripAt + FILTER_TIME;
+    boolean expired = now > leastRoundTripAt + FILTER_TIME && delivery.roundTrip != Ticks.NEVER;
     if (delivery.roundTrip <= leastRoundTrip || expired) {
       leastRoundTrip = Math.max(1, delivery.roundTrip);
       leastRoundTripAt = now;
@@ -209,11 +216,15 @@ final class Bbr extends Congestion {
   }
 
   private double inFlightFor(double gain) {
-    return gain * bandwidth * leastRoundTrip + QUANTA;
+    boolean probing = mode == Mode.PROBE_BANDWIDTH && cycleIndex == 0;
+    return Math.ceil(gain * bandwidth * leastRoundTrip) + QUANTA + (probing ? PROBING_SEGMENTS : 0);
   }
 
   private void updateWindow(boolean conserving) {
     double target = inFlightFor(mode == Mode.STARTUP || mode == Mode.DRAIN ? HIGH_GAIN : 2);
+    if (pipeFilled) {
+      target += Math.min(bursts.extraSegments(), bandwidth * LONGEST_ACK_BURST);
+    }
     if (conserving) {
       window = sender.board().pipe() + delivery.newlyDelivered;
     } else if (pipeFilled) {

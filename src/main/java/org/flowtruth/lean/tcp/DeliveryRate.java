@@ -1,5 +1,7 @@
 package org.flowtruth.lean.tcp;
 
+import org.flowtruth.lean.net.Ticks;
+
 /**
  * Samples of the rate at which segments arrive, one for each ACK: Cheng, Cardwell, Hassas Yeganeh
  * and Jacobson, "Delivery rate estimation" (draft-cheng-iccrg-delivery-rate-estimation).
@@ -9,7 +11,8 @@ final class DeliveryRate {
   private static final int DELIVERED = 1;
   private static final int DELIVERED_AT = 2;
   private static final int FLIGHT_START = 3;
-  private static final int FIELDS = 4;
+  private static final int RESENT = 4;
+  private static final int FIELDS = 8;
 
   /** The state of the connection when each outstanding segment left. */
   private long[] ring = new long[16 * FIELDS];
@@ -17,12 +20,17 @@ final class DeliveryRate {
   long delivered;
   private long deliveredAt;
   private long flightStart;
+  private long firstUnsent;
 
   /** Of the ACK in hand: what it delivered, and the latest segment among that. */
   int newlyDelivered;
 
   long deliveredBefore;
+
+  /** {@link Ticks#NEVER} for a resent segment, since the ACK may be that of its first copy. */
   long roundTrip;
+
+  private long latestSentAt;
   private long interval;
 
   void sent(long segment, Scoreboard board, long now) {
@@ -37,6 +45,8 @@ final class DeliveryRate {
       deliveredAt = now;
     }
     int row = row(segment);
+    ring[row + RESENT] = segment < firstUnsent ? 1 : 0;
+    firstUnsent = Math.max(firstUnsent, segment + 1);
     ring[row + SENT_AT] = now;
     ring[row + DELIVERED] = delivered;
     ring[row + DELIVERED_AT] = deliveredAt;
@@ -48,8 +58,9 @@ final class DeliveryRate {
     delivered++;
     deliveredAt = now;
     long sentAt = ring[row + SENT_AT];
-    if (newlyDelivered++ == 0 || now - sentAt <= roundTrip) {
-      roundTrip = now - sentAt;
+    if (newlyDelivered++ == 0 || sentAt >= latestSentAt) {
+      latestSentAt = sentAt;
+      roundTrip = ring[row + RESENT] == 1 ? Ticks.NEVER : now - sentAt;
       deliveredBefore = ring[row + DELIVERED];
       // The longer of the two spans, since ACKs that bunch would overstate the rate.
       interval = Math.max(sentAt - ring[row + FLIGHT_START], now - ring[row + DELIVERED_AT]);

@@ -21,6 +21,7 @@ final class HyStart {
   /** Hears of each ACK in slow start. */
   boolean seesFullPath(SenderView sender, double window, long roundTrip, long leastRoundTrip) {
     long now = sender.now();
+    boolean full = window >= LEAST_WINDOW && isFull(now, roundTrip, leastRoundTrip);
     if (sender.board().head > roundEnd) {
       roundEnd = sender.board().tail;
       roundStart = now;
@@ -28,9 +29,10 @@ final class HyStart {
       leastInRound = Ticks.NEVER;
       samples = 0;
     }
-    if (window < LEAST_WINDOW) {
-      return false;
-    }
+    return full;
+  }
+
+  private boolean isFull(long now, long roundTrip, long leastRoundTrip) {
     if (now - lastOfTrain <= TRAIN_GAP) {
       lastOfTrain = now;
     }
