@@ -10,9 +10,11 @@ import java.util.Arrays;
  */
 final class Filling {
   private static final int INACTIVE = -1;
+  static final double ROUNDING = 1 + 1e-13;
   private static final double FULL = 1 - 1e-9;
 
   private final Sharing sharing;
+  private final ActiveUsers users;
   private final int unassigned;
   private final double[] demand;
   private final int[] group;
@@ -28,7 +30,8 @@ final class Filling {
   private final double[] load;
   private final double[] topLevel;
 
-  Filling(Sharing sharing) {
+  Filling(Sharing sharing, ActiveUsers users) {
+    this.users = users;
     this.sharing = sharing;
     int constraints = sharing.constraints();
     unassigned = constraints;
@@ -69,10 +72,13 @@ final class Filling {
     group[flow] = newGroup;
   }
 
-  /** Solves under the listed constraints alone; every active flow must use one of them. */
-  void fill(int[] constraints, int count) {
-    for (int i = 0; i < count; i++) {
-      int c = constraints[i];
+  /**
+   * Solves under these constraints alone. The groups of the others keep their levels, and every new
+   * flow must use one of these.
+   */
+  void fill(ConstraintSet constraints) {
+    for (int i = 0; i < constraints.count; i++) {
+      int c = constraints.items[i];
       level[c] = Double.POSITIVE_INFINITY;
       heap.add(c, sharing.capacity[c] / freshSums(c).total());
     }
@@ -118,15 +124,35 @@ final class Filling {
     load[c] = fixedLoad;
     topLevel[c] = highest;
     heap.removeTop();
-    return Math.max(reached, highest);
+    return freeDemand > 0 ? highest : reached;
+  }
+
+  /**
+   * Adds the groups whose kept levels are too high for c, which has just been filled, to be fair.
+   */
+  void addGroupsTooHighFor(int c, ConstraintSet constraints) {
+    GroupSums byGroup = freshSums(c);
+    double carried = 0;
+    for (int t = 0; t < byGroup.terms; t++) {
+      carried += level[byGroup.groups[t]] * byGroup.demands[t];
+    }
+    double highestFair =
+        carried > sharing.capacity[c] * ROUNDING
+            ? sharing.capacity[c] / byGroup.total()
+            : level[c] * ROUNDING;
+    for (int t = 0; t < byGroup.terms; t++) {
+      if (level[byGroup.groups[t]] > highestFair) {
+        constraints.add(byGroup.groups[t]);
+      }
+    }
   }
 
   private void claimFreeUsers(int c) {
-    for (int i = sharing.firstUser[c]; i < sharing.firstUser[c + 1]; i++) {
-      int f = Sharing.index(sharing.users[i]);
-      if (group[f] != INACTIVE && group[f] != c && level[group[f]] == Double.POSITIVE_INFINITY) {
+    for (int i = users.first[c]; i < users.end[c]; i++) {
+      int f = Sharing.index(users.users[i]);
+      if (group[f] != c && level[group[f]] == Double.POSITIVE_INFINITY) {
         move(f, c);
-        fixedByMinorUse[f] = Sharing.isMinor(sharing.users[i]);
+        fixedByMinorUse[f] = Sharing.isMinor(users.users[i]);
       }
     }
   }
@@ -141,11 +167,9 @@ final class Filling {
 
   private void sumAnew(int c) {
     sums[c].clear();
-    for (int i = sharing.firstUser[c]; i < sharing.firstUser[c + 1]; i++) {
-      int f = Sharing.index(sharing.users[i]);
-      if (group[f] != INACTIVE) {
-        sums[c].include(group[f], sharing.share(sharing.users[i]) * demand[f], termOfGroup);
-      }
+    for (int i = users.first[c]; i < users.end[c]; i++) {
+      int f = Sharing.index(users.users[i]);
+      sums[c].include(group[f], sharing.share(users.users[i]) * demand[f], termOfGroup);
     }
   }
 

@@ -1,9 +1,9 @@
 package org.flowtruth.model.maxmin;
 
 /**
- * A sharing problem on flat arrays, indexed both ways. Flow f's members each get {@code level /
- * weight[f]}, and take that of each constraint that they use, or {@code minorShare} of it for a
- * minor use. A use is stored as {@code index << 1 | minor}.
+ * A sharing problem on flat arrays. Flow f's members each get {@code level / weight[f]}, and take
+ * that of each constraint that they use, or {@code minorShare} of it for a minor use. A use is
+ * stored as {@code index << 1 | minor}.
  */
 final class Sharing {
   final double[] capacity;
@@ -12,7 +12,7 @@ final class Sharing {
   final int[] firstUse;
   final int[] uses;
   final int[] firstUser;
-  final int[] users;
+
   private final double[] shares;
 
   /** Flow f uses the constraints in {@code uses}, from {@code firstUse[f]} to the next flow's. */
@@ -30,18 +30,11 @@ final class Sharing {
     this.uses = uses;
     shares = new double[] {1, minorShare};
     firstUser = new int[capacity.length + 1];
-    users = new int[firstUse[weight.length]];
-    for (int i = 0; i < users.length; i++) {
+    for (int i = 0; i < firstUse[weight.length]; i++) {
       firstUser[index(uses[i]) + 1]++;
     }
     for (int c = 0; c < capacity.length; c++) {
       firstUser[c + 1] += firstUser[c];
-    }
-    int[] next = firstUser.clone();
-    for (int f = 0; f < weight.length; f++) {
-      for (int i = firstUse[f]; i < firstUse[f + 1]; i++) {
-        users[next[index(uses[i])]++] = use(f, isMinor(uses[i]));
-      }
     }
   }
 

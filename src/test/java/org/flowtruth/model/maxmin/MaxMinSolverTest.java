@@ -14,11 +14,11 @@ import net.jqwik.api.Property;
 class MaxMinSolverTest {
   private static final double TOLERANCE = 1e-9;
 
-  @Property(tries = 300, seed = "20081")
+  @Property(tries = 400, seed = "20081")
   void staysFeasibleAndFairAsFlowsComeAndGo(@ForAll long seed) {
     Random random = new Random(seed);
-    Sharing sharing = randomSharing(random);
-    MaxMinSolver solver = new MaxMinSolver(sharing);
+    Sharing sharing = randomSharing(random, random.nextBoolean() ? 25 : 300);
+    MaxMinSolver solver = new MaxMinSolver(sharing, random.nextBoolean() ? 0 : Integer.MAX_VALUE);
     boolean[] active = new boolean[sharing.flows()];
     for (int round = 0; round < 40; round++) {
       for (int changes = round == 0 ? 2 * active.length : 1 + random.nextInt(2);
@@ -63,10 +63,10 @@ class MaxMinSolverTest {
   }
 
   /** Spans from all values equal, which is all ties, to twelve orders of magnitude. */
-  private static Sharing randomSharing(Random random) {
+  private static Sharing randomSharing(Random random, int mostConstraints) {
     double decades = new double[] {0, 0.3, 2, 12}[random.nextInt(4)];
-    int constraints = 1 + random.nextInt(25);
-    int flows = 1 + random.nextInt(50);
+    int constraints = 1 + random.nextInt(mostConstraints);
+    int flows = 1 + random.nextInt(2 * mostConstraints);
     double[] capacity = random.doubles(constraints).map(u -> Math.pow(10, u * decades)).toArray();
     double[] weight = random.doubles(flows).map(u -> Math.pow(10, u * decades)).toArray();
     int[] firstUse = new int[flows + 1];
