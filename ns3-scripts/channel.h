@@ -4,6 +4,7 @@
 #include <ns3/ipv4-l3-protocol.h>
 #include <ns3/ipv4-queue-disc-item.h>
 #include <ns3/point-to-point-net-device.h>
+#include <ns3/socket.h>
 #include <ns3/tcp-header.h>
 #include <ns3/tcp-l4-protocol.h>
 #include <ns3/traffic-control-layer.h>
@@ -13,6 +14,7 @@
 #include "channel_meter.h"
 #include "queues.h"
 #include "routing.h"
+#include "wire.h"
 
 namespace flowtruth {
 
@@ -27,12 +29,19 @@ struct FlowListener {
   std::function<bool(const Segment&, const ns3::Ipv4Header&)> on_segment;
 };
 
-// All that comes of ns-3's IP in sending or forwarding, without its four layers of copies.
-inline void Enqueue(ns3::QueueDisc& queue, const Segment& segment, const ns3::Ipv4Header& header) {
-  static const ns3::Address kAnyone = ns3::Mac48Address::GetBroadcast();
-  queue.Enqueue(ns3::Create<ns3::Ipv4QueueDiscItem>(segment, kAnyone,
-                                                    ns3::Ipv4L3Protocol::PROT_NUMBER, header));
-  queue.Run();
+// All that comes of ns-3's IP in sending, without its four layers of copies.
+inline IpPacket Wrapped(const Segment& segment, ns3::Ipv4Address from, ns3::Ipv4Address to,
+                        uint8_t protocol) {
+  ns3::Ipv4Header header;
+  header.SetSource(from);
+  header.SetDestination(to);
+  header.SetProtocol(protocol);
+  header.SetPayloadSize(segment->GetSize());
+  ns3::SocketIpTosTag ecn_bits;
+  header.SetTos(segment->PeekPacketTag(ecn_bits) ? ecn_bits.GetTos() : 0);
+  segment->RemoveAllPacketTags();
+  return ns3::Create<ns3::Ipv4QueueDiscItem>(segment, ns3::Address(),
+                                             ns3::Ipv4L3Protocol::PROT_NUMBER, header);
 }
 
 inline void Trace(ns3::ObjectBase& source, const char* name, const ns3::CallbackBase& callback) {
@@ -43,11 +52,13 @@ inline void Trace(ns3::ObjectBase& source, const char* name, const ns3::Callback
 
 class Channel {
  public:
-  Channel(const Json& link, const QueueSite& site, const Measure& measure, const Device& sender,
+  Channel(const Json& link, QueueSite site, const Measure& measure, const Device& sender,
           const Device& receiver, const FlowListener& flows)
       : meter(measure, static_cast<double>(WholeRate(site.capacity_bps).GetBitRate())),
         device(sender),
-        queue(MakeQueue(link.at("queue"), site)),
+        wire(WholeRate(site.capacity_bps), site.latency_s, meter,
+             [this](const IpPacket& packet) { Received(packet); }),
+        far_device_(receiver),
         capacity_bps_(site.capacity_bps),
         latency_s_(site.latency_s),
         far_routing_(RoutingOf(receiver->GetNode())),
@@ -55,9 +66,8 @@ class Channel {
         wire_loss_(Number(link, "loss")),
         wire_random_(site.random.Stream(0)),
         flows_(flows) {
-    sender->SetDataRate(WholeRate(site.capacity_bps));
-    // Room for every TCP option, so that nothing is ever fragmented.
-    sender->SetMtu(static_cast<uint16_t>(site.ip_packet_bytes + 40));
+    site.one_more_waits = [this] { return wire.HoldsOne(); };
+    const ns3::Ptr<ns3::QueueDisc> queue = wire.queue = MakeQueue(link.at("queue"), site);
     const ns3::Ptr<ns3::Node> node = sender->GetNode();
     node->GetObject<ns3::TrafficControlLayer>()->SetRootQueueDiscOnDevice(sender, queue);
     const auto ip = node->GetObject<ns3::Ipv4>();
@@ -67,9 +77,6 @@ class Channel {
     Trace(*queue, "DropBeforeEnqueue", ns3::MakeCallback(&Channel::Refused, this));
     Trace(*queue, "DropAfterDequeue", ns3::MakeCallback(&Channel::Dropped, this));
     Trace(*queue, "Mark", ns3::MakeCallback(&Channel::Marked, this));
-    Trace(*sender, "PhyTxBegin", ns3::MakeCallback(&Channel::Sending, this));
-    // Left to itself, a node would scan all its devices twice for each packet.
-    receiver->SetReceiveCallback(ns3::MakeCallback(&Channel::Received, this));
   }
 
   double CrossingSeconds(uint32_t wire_bytes) const {
@@ -78,7 +85,7 @@ class Channel {
 
   ChannelMeter meter;
   const Device device;
-  const ns3::Ptr<ns3::QueueDisc> queue;
+  Wire wire;
 
  private:
   using Item = ns3::Ptr<const ns3::QueueDiscItem>;
@@ -96,31 +103,27 @@ class Channel {
   }
 
   void Marked(Item /*item*/, const char* /*reason*/) { meter.Marked(); }
-  void Sending(ns3::Ptr<const ns3::Packet> packet) { meter.BeganSending(packet->GetSize()); }
 
-  bool Received(ns3::Ptr<ns3::NetDevice> at, ns3::Ptr<const ns3::Packet> packet, uint16_t protocol,
-                const ns3::Address& from) {
-    const ns3::Ptr<ns3::Packet> segment = packet->Copy();
-    ns3::Ipv4Header header;
-    segment->RemoveHeader(header);
+  void Received(const IpPacket& packet) {
+    const ns3::Ipv4Header& header = packet->GetHeader();
     if (wire_loss_ > 0 && wire_random_.Uniform() < wire_loss_) {
       meter.LostOnWire();
-      Lost(header, *segment);
-    } else if (ns3::QueueDisc* next = far_routing_->NextQueue(header.GetDestination())) {
-      header.SetTtl(header.GetTtl() - 1);
-      Enqueue(*next, segment, header);
+      Lost(packet);
+    } else if (Wire* next = far_routing_->NextWire(header.GetDestination())) {
+      next->Send(packet);
     } else if (header.GetProtocol() != ns3::TcpL4Protocol::PROT_NUMBER ||
-               !flows_.on_segment(segment, header)) {
-      far_ip_->Receive(at, packet, protocol, from, from, ns3::NetDevice::PACKET_HOST);
+               !flows_.on_segment(packet->GetPacket(), header)) {
+      packet->AddHeader();
+      const ns3::Address from = device->GetAddress();
+      far_ip_->Receive(far_device_, packet->GetPacket(), packet->GetProtocol(), from, from,
+                       ns3::NetDevice::PACKET_HOST);
     }
-    return true;
   }
 
   void Lost(const Item& item) {
-    Lost(ns3::DynamicCast<const ns3::Ipv4QueueDiscItem>(item)->GetHeader(), *item->GetPacket());
-  }
-
-  void Lost(const ns3::Ipv4Header& header, const ns3::Packet& segment) {
+    const ns3::Ipv4Header& header =
+        ns3::StaticCast<const ns3::Ipv4QueueDiscItem>(item)->GetHeader();
+    const ns3::Packet& segment = *item->GetPacket();
     ns3::TcpHeader tcp;
     if (header.GetProtocol() != ns3::TcpL4Protocol::PROT_NUMBER ||
         segment.PeekHeader(tcp) < segment.GetSize()) {
@@ -128,6 +131,7 @@ class Channel {
     }
   }
 
+  Device far_device_;
   double capacity_bps_;
   double latency_s_;
   ns3::Ptr<PathRouting> far_routing_;

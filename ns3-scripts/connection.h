@@ -181,21 +181,14 @@ class Connection : public Socket {
   // Without tcp.handshake, the handshake passes beside the network and takes no time.
   void Emit(Segment segment, ns3::Ipv4Address from, ns3::Ipv4Address to, uint8_t protocol,
             ns3::Ptr<ns3::Ipv4Route> /*route*/) {
-    ns3::Ipv4Header header;
-    header.SetSource(from);
-    header.SetDestination(to);
-    header.SetProtocol(protocol);
-    header.SetPayloadSize(segment->GetSize());
-    header.SetTtl(kTtl);
-    ns3::SocketIpTosTag ecn_bits;
-    header.SetTos(segment->PeekPacketTag(ecn_bits) ? ecn_bits.GetTos() : 0);
-    segment->RemoveAllPacketTags();
+    const IpPacket packet = Wrapped(segment, from, to, protocol);
     if (instant_segments_ > 0) {
       instant_segments_--;
-      ns3::Simulator::ScheduleNow(
-          &Invoke, std::function<void()>([this, segment, header] { Receive(segment, header); }));
+      ns3::Simulator::ScheduleNow(&Invoke, std::function<void()>([this, packet] {
+        Receive(packet->GetPacket(), packet->GetHeader());
+      }));
     } else {
-      Enqueue(to == ends_.sink_address ? *ends_.out : *ends_.back, segment, header);
+      (to == ends_.sink_address ? ends_.out : ends_.back)->Send(packet);
     }
   }
 

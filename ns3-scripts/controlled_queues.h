@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <utility>
 
 #include "clock.h"
@@ -22,8 +23,8 @@ struct QueueSite {
   uint32_t ip_packet_bytes;
   bool ecn;
   Random random;
-  // The one place that the device has, behind the queue disc.
-  ns3::Ptr<ns3::QueueBase> device_queue;
+  // Whether a packet waits in the one place behind the queue disc.
+  std::function<bool()> one_more_waits;
 
   double PacketsPerSecond() const { return capacity_bps / 8 / WireBytes(); }
   double WireBytes() const { return ip_packet_bytes + kLinkHeaderBytes; }
@@ -84,7 +85,7 @@ class StepQueue : public ControlledQueue {
 
  private:
   bool Congested(double /*packets*/) override {
-    return GetNPackets() + site_.device_queue->GetNPackets() > threshold_;
+    return GetNPackets() + (site_.one_more_waits() ? 1 : 0) > threshold_;
   }
 
   bool DropsWhatItCannotMark() const override { return false; }

@@ -3,6 +3,7 @@
 
 #include <ns3/internet-stack-helper.h>
 #include <ns3/point-to-point-helper.h>
+#include <ns3/udp-l4-protocol.h>
 
 #include <memory>
 #include <unordered_map>
@@ -19,9 +20,9 @@ struct Ends {
   ns3::Ptr<ns3::Node> sink;
   ns3::Ipv4Address source_address;
   ns3::Ipv4Address sink_address;
-  // The first queue of the data, and that of the ACKs.
-  ns3::QueueDisc* out;
-  ns3::QueueDisc* back;
+  // The first wire of the data, and that of the ACKs.
+  Wire* out;
+  Wire* back;
   // On empty links: the way out of a datagram, and the round trip of a packet without data.
   double datagram_trip_s;
   double empty_rtt_s;
@@ -40,8 +41,6 @@ class Network {
         channels_(2 * links_.size()) {
     stack_.SetIpv6StackInstall(false);
     stack_.SetRoutingHelper(PathRoutingHelper());
-    // The default of 100 packets would be a second buffer, out of the queue disc's sight.
-    wire_.SetQueue("ns3::DropTailQueue<Packet>", "MaxSize", ns3::StringValue("1p"));
   }
 
   Ends Route(size_t flow, const std::vector<uint32_t>& route) {
@@ -64,8 +63,8 @@ class Network {
             Tail(back),
             SourceAddress(flow),
             SinkAddress(flow),
-            ns3::PeekPointer(channels_[out]->queue),
-            ns3::PeekPointer(channels_[back]->queue),
+            &channels_[out]->wire,
+            &channels_[back]->wire,
             datagram_trip_s,
             empty_rtt_s};
   }
@@ -97,7 +96,7 @@ class Network {
   ns3::Ptr<ns3::Node> Tail(size_t channel) const { return channels_[channel]->device->GetNode(); }
 
   void Forward(ns3::Ipv4Address destination, size_t index) {
-    RoutingOf(Tail(index))->Forward(destination, channels_[index]->device, channels_[index]->queue);
+    RoutingOf(Tail(index))->Forward(destination, channels_[index]->device, channels_[index]->wire);
   }
 
   ns3::Ptr<ns3::Node> NodeAt(uint32_t index) {
@@ -105,16 +104,25 @@ class Network {
     if (!node) {
       node = ns3::CreateObject<ns3::Node>();
       stack_.Install(node);
+      const auto send = ns3::MakeBoundCallback(&Network::SendFrom, RoutingOf(node));
+      node->GetObject<ns3::TcpL4Protocol>()->SetDownTarget(send);
+      node->GetObject<ns3::UdpL4Protocol>()->SetDownTarget(send);
     }
     return node;
+  }
+
+  // Datagrams, and the resets that answer segments for a socket that has gone.
+  static void SendFrom(ns3::Ptr<PathRouting> routing, Segment segment, ns3::Ipv4Address from,
+                       ns3::Ipv4Address to, uint8_t protocol, ns3::Ptr<ns3::Ipv4Route> /*route*/) {
+    routing->NextWire(to)->Send(Wrapped(segment, from, to, protocol));
   }
 
   void BuildLink(size_t index) {
     const Json& link = links_[index];
     const double latency_s = Number(link, "latency_s");
-    wire_.SetChannelAttribute("Delay", ns3::TimeValue(Span(latency_s)));
+
     const ns3::Ptr<ns3::Node> a = NodeAt(Count(link, "a"));
-    const ns3::NetDeviceContainer devices = wire_.Install(a, NodeAt(Count(link, "b")));
+    const ns3::NetDeviceContainer devices = devices_.Install(a, NodeAt(Count(link, "b")));
     for (uint32_t side = 0; side < 2; side++) {
       const size_t channel = 2 * index + side;
       const auto sender = ns3::DynamicCast<ns3::PointToPointNetDevice>(devices.Get(side));
@@ -123,7 +131,7 @@ class Network {
                            ip_packet_bytes_,
                            ecn_,
                            random_.Stream(channel),
-                           sender->GetQueue()};
+                           nullptr};
       channels_[channel] = std::make_unique<Channel>(
           link, site, measure_, sender,
           ns3::DynamicCast<ns3::PointToPointNetDevice>(devices.Get(1 - side)), flows_);
@@ -138,7 +146,8 @@ class Network {
   Random random_;
   FlowListener flows_;
   ns3::InternetStackHelper stack_;
-  ns3::PointToPointHelper wire_;
+  // They give IP its interfaces; packets cross a Wire.
+  ns3::PointToPointHelper devices_;
   std::unordered_map<uint32_t, ns3::Ptr<ns3::Node>> nodes_;
   std::vector<std::unique_ptr<Channel>> channels_;
 };

@@ -7,11 +7,12 @@
 #include <ns3/ipv4-routing-protocol.h>
 #include <ns3/ipv4.h>
 #include <ns3/node.h>
-#include <ns3/queue-disc.h>
 
 #include <tuple>
 #include <unordered_map>
 #include <unordered_set>
+
+#include "wire.h"
 
 namespace flowtruth {
 
@@ -38,18 +39,17 @@ using RouteInputArgument =
 
 class PathRouting : public ns3::Ipv4RoutingProtocol {
  public:
-  void Forward(ns3::Ipv4Address destination, const ns3::Ptr<ns3::NetDevice>& device,
-               const ns3::Ptr<ns3::QueueDisc>& queue) {
-    hops_[destination.Get()] = {ns3::PeekPointer(device), ns3::PeekPointer(queue), nullptr};
+  void Forward(ns3::Ipv4Address destination, const ns3::Ptr<ns3::NetDevice>& device, Wire& wire) {
+    hops_[destination.Get()] = {ns3::PeekPointer(device), &wire, nullptr};
   }
 
   // Packets for the address are dropped without an answer from now on.
   void Discard(ns3::Ipv4Address own_address) { discarded_.insert(own_address.Get()); }
 
   // Null if the address is this node's.
-  ns3::QueueDisc* NextQueue(ns3::Ipv4Address destination) const {
+  Wire* NextWire(ns3::Ipv4Address destination) const {
     const auto found = hops_.find(destination.Get());
-    return found == hops_.end() ? nullptr : found->second.queue;
+    return found == hops_.end() ? nullptr : found->second.wire;
   }
 
   ns3::Ptr<ns3::Ipv4Route> RouteOutput(ns3::Ptr<ns3::Packet> /*packet*/,
@@ -96,7 +96,7 @@ class PathRouting : public ns3::Ipv4RoutingProtocol {
  private:
   struct Hop {
     ns3::NetDevice* device;
-    ns3::QueueDisc* queue;
+    Wire* wire;
     // Made when a packet first sets out from here.
     ns3::Ptr<ns3::Ipv4Route> route;
   };

@@ -26,8 +26,6 @@
 
 namespace flowtruth {
 
-constexpr uint8_t kTtl = 255;
-
 // Sets every default that is known to change an answer; docs/ns3.md gives the reasons.
 class TcpSettings {
  public:
@@ -51,7 +49,7 @@ class TcpSettings {
     SetCount("TcpSocket::ConnCount", Tries(syn_timeout_s, kUsualSynTimeoutSeconds));
     SetCount("TcpSocket::DataRetries",
              fine_clock ? Tries(min_rto_s, kUsualMinRtoSeconds) : kUsualTries);
-    SetCount("Ipv4L3Protocol::DefaultTtl", kTtl);
+
     SetCount("CoDelQueueDisc::MinBytes", mss_bytes + kTcpIpHeaderBytes);
     Set("TcpSocket::ConnTimeout", ns3::TimeValue(Span(syn_timeout_s)));
     Set("TcpSocket::DelAckTimeout", ns3::TimeValue(Span(Number(tcp, "delayed_ack_timeout_s"))));
