@@ -1,20 +1,15 @@
 package org.flowtruth.bench;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Locale;
-import org.flowtruth.engine.Outcome;
-import org.flowtruth.engine.RunOptions;
 import org.flowtruth.generate.Generators;
 import org.flowtruth.ns3.Ns3Settings;
 import org.flowtruth.ns3.install.Ns3Worker;
-import org.flowtruth.ns3.protocol.Ns3Protocol;
 import org.flowtruth.scenario.Scenario;
 
 /** ns-3's CPU time for ten times the DCTCP flows, at half load on a leaf-spine of 10 Gbit/s. */
 public final class TransfersBench {
-  private static final RunOptions OPTIONS = new RunOptions(1, true);
+
   private static final String PARAMETERS =
       """
       {"racks": %d, "hosts": %d, "spines": 2, "tcp": {"preset": "datacentre", "variant": "dctcp"},
@@ -35,21 +30,8 @@ public final class TransfersBench {
       throws IOException {
     Scenario scenario =
         Generators.generate("leaf-spine", PARAMETERS.formatted(racks, hosts, flows), 1);
-    Path request = Files.createDirectories(WorkerBench.DIRECTORY).resolve("transfers.json");
-    Path result = request.resolveSibling("transfers-result.json");
-    Files.writeString(request, Ns3Protocol.request(scenario, OPTIONS));
-    double seconds = WorkerBench.cpuSeconds(worker.fileCommand(request, result));
-    Outcome outcome = Ns3Protocol.parse(Files.readString(result), scenario, OPTIONS);
-    if (!outcome.isOk()) {
-      throw new IOException(outcome.message());
-    }
-    System.out.printf(
-        Locale.ROOT,
-        "%d flows on %d hosts: %.2f s, and a result of %.1f MB%n",
-        flows,
-        racks * hosts,
-        seconds,
-        Files.size(result) / 1e6);
+    double seconds = TimedRun.ofWorker(worker, scenario).cpuSeconds();
+    System.out.printf(Locale.ROOT, "%d flows on %d hosts: %.2f s%n", flows, racks * hosts, seconds);
     return seconds;
   }
 }
