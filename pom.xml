@@ -97,6 +97,18 @@
       <artifactId>pdfbox</artifactId>
       <version>3.0.1</version>
     </dependency>
+    <!-- Only for its copy of Liberation Serif. -->
+    <dependency>
+      <groupId>com.github.librepdf</groupId>
+      <artifactId>openpdf-fonts-extra</artifactId>
+      <version>1.3.43</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
 
     <dependency>
       <groupId>org.junit.jupiter</groupId>
@@ -194,6 +206,13 @@
             <configuration>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
+                <filter>
+                  <artifact>com.github.librepdf:openpdf-fonts-extra</artifact>
+                  <includes>
+                    <include>liberation/LiberationSerif-Regular.ttf</include>
+                    <include>liberation/LICENSE</include>
+                  </includes>
+                </filter>
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>

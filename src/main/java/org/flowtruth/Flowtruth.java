@@ -8,10 +8,10 @@ import org.flowtruth.engine.Engine;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.RunException;
 import org.flowtruth.engine.RunOptions;
-import org.flowtruth.format.RateTable;
 import org.flowtruth.format.ScenarioReader;
 import org.flowtruth.format.ScenarioWriter;
 import org.flowtruth.generate.Generators;
+import org.flowtruth.importer.Measurements;
 import org.flowtruth.model.Model;
 import org.flowtruth.model.ModelCatalog;
 import org.flowtruth.ns3.Ns3Settings;
@@ -57,18 +57,28 @@ public final class Flowtruth {
               "ns-3 gave no figures for " + scenario.name() + ": " + run.message());
         }
       }
-      return new Truth(scenario, runs);
+      return new Truth(ns3.engine().asRun(scenario), runs);
     }
   }
 
-  /** A truth from tables of {@code flow,goodput_bps}, one for each replication. */
+  /**
+   * A truth from tables of {@code flow,goodput_bps} or {@code flow,completion_s}, one for each
+   * replication.
+   */
   public static Truth readTruth(Scenario scenario, List<Path> files) {
-    return new Truth(scenario, files.stream().map(file -> RateTable.read(file, scenario)).toList());
+    return new Truth(
+        scenario, files.stream().map(file -> Measurements.read(file, scenario)).toList());
   }
 
   /** Runs an engine with seed 1 and holds it against the scenario's truth. */
   public static Comparison compare(String label, Engine engine, Scenario scenario, Truth truth) {
+    // The model gets the Cubic that the truth ran.
+    Boolean friendly = truth.scenario().tcp().renoFriendly();
+    Scenario asRun =
+        friendly == null || scenario.tcp().renoFriendly() != null
+            ? scenario
+            : scenario.withTcp(scenario.tcp().withRenoFriendly(friendly));
     return Comparison.of(
-        label, new Model(label, label, engine).run(scenario, RunOptions.of(1)), truth);
+        label, new Model(label, label, engine).run(asRun, RunOptions.of(1)), truth);
   }
 }

@@ -30,8 +30,10 @@ public record Calibration(
    * Means of MeanLogErr over a set of scenarios.
    *
    * @param noise between two replications; null with only one
+   * @param floor what a perfect model would score; null likewise
    */
-  public record Errors(int scenarios, double before, double after, @Nullable Double noise) {
+  public record Errors(
+      int scenarios, double before, double after, @Nullable Double noise, @Nullable Double floor) {
     private JsonLine json() {
       JsonLine json =
           new JsonLine()

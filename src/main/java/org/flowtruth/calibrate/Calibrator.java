@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.flowtruth.compare.LogError;
 import org.flowtruth.compare.Truth;
 import org.flowtruth.engine.Engine;
@@ -15,11 +17,13 @@ import org.flowtruth.engine.Parameter;
 import org.flowtruth.engine.Parameters;
 import org.flowtruth.engine.RunException;
 import org.flowtruth.engine.Status;
+import org.flowtruth.format.CsvWriter;
 import org.flowtruth.format.Numbers;
 import org.flowtruth.format.ParameterFile;
 import org.flowtruth.scenario.InputException;
 import org.flowtruth.scenario.Scenario;
 import org.flowtruth.scenario.Spelling;
+import org.jspecify.annotations.Nullable;
 
 /** Fits a model to a testbed's experiments, and scores it on scenarios that it did not see. */
 public final class Calibrator {
@@ -29,6 +33,7 @@ public final class Calibrator {
   private final Parameters start;
   private final List<Parameter.Real> fitted = new ArrayList<>();
   private final Testbed testbed;
+  private final UnaryOperator<Scenario> asRun;
   private final List<Scenario> experiments;
   private final List<Scenario> heldOut;
   private final List<String> skipped = new ArrayList<>();
@@ -37,8 +42,15 @@ public final class Calibrator {
    * Checks everything that can be checked without ground truth.
    *
    * @param names the parameters to fit; if empty, every number that starts above zero
+   * @param asRun fills in what a scenario leaves to the truth, for the model
    */
-  public Calibrator(ModelProvider provider, Parameters start, List<String> names, Testbed testbed) {
+  public Calibrator(
+      ModelProvider provider,
+      Parameters start,
+      List<String> names,
+      Testbed testbed,
+      UnaryOperator<Scenario> asRun) {
+    this.asRun = asRun;
     this.provider = provider;
     this.start = start;
     this.testbed = testbed;
@@ -128,12 +140,23 @@ public final class Calibrator {
         List.copyOf(skipped));
   }
 
+  public List<Scenario> heldOut() {
+    return heldOut;
+  }
+
+  /** A finished fit's errors on the held-out scenarios of another truth. */
+  public Calibration.Errors check(Calibration fit, Function<Scenario, List<Outcome>> replications) {
+    return errors(
+        observe(heldOut, replications),
+        provider.create(new Parameters(provider.parameters(), fit.file().values())));
+  }
+
   private static String written(Parameter.Real parameter, double value) {
     double rounded = Double.parseDouble(Numbers.rounded(value, WRITTEN_DIGITS));
     return Numbers.exact(Math.max(parameter.min(), Math.min(parameter.max(), rounded)));
   }
 
-  private static List<Observation> observe(
+  private List<Observation> observe(
       List<Scenario> scenarios, Function<Scenario, List<Outcome>> replications) {
     List<Observation> observations = new ArrayList<>();
     for (Scenario scenario : scenarios) {
@@ -144,7 +167,7 @@ public final class Calibrator {
               "no ground truth for the experiment \"" + scenario.name() + "\": " + run.message());
         }
       }
-      observations.add(new Observation(scenario, new Truth(scenario, runs)));
+      observations.add(new Observation(asRun.apply(scenario), new Truth(scenario, runs)));
     }
     return observations;
   }
@@ -163,16 +186,22 @@ public final class Calibrator {
   }
 
   private Calibration.Errors errors(List<Observation> observations, Engine after) {
-    var noise =
-        observations.stream()
-            .flatMap(observation -> observation.truth().noise().stream())
-            .mapToDouble(LogError::mean)
-            .average();
     return new Calibration.Errors(
         observations.size(),
         meanLogErr(observations, provider.create(start)),
         meanLogErr(observations, after),
-        noise.isPresent() ? noise.getAsDouble() : null);
+        mean(observations, Truth::noise),
+        mean(observations, Truth::errorFloor));
+  }
+
+  private static @Nullable Double mean(
+      List<Observation> observations, Function<Truth, Optional<LogError>> error) {
+    return CsvWriter.figure(
+        observations.stream()
+            .flatMap(observation -> error.apply(observation.truth()).stream())
+            .mapToDouble(LogError::mean)
+            .average()
+            .orElse(Double.NaN));
   }
 
   private static double meanLogErr(List<Observation> observations, Engine model) {

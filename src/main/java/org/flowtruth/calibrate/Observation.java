@@ -1,5 +1,6 @@
 package org.flowtruth.calibrate;
 
+import java.util.Arrays;
 import org.flowtruth.compare.Truth;
 import org.flowtruth.engine.Engine;
 import org.flowtruth.engine.Outcome;
@@ -13,7 +14,7 @@ record Observation(Scenario scenario, Truth truth) {
   /** A model that draws at random does so alike at every step of the fit. */
   static final RunOptions MODEL_OPTIONS = RunOptions.of(1);
 
-  /** For each flow, the logarithm of the model's rate over the true one. */
+  /** For each flow that is scored, the logarithm of the model's rate over the true one. */
   double[] logRatios(Engine model) {
     Outcome outcome = model.run(scenario, MODEL_OPTIONS);
     if (!outcome.isOk()) {
@@ -25,10 +26,8 @@ record Observation(Scenario scenario, Truth truth) {
               + "\": "
               + outcome.message());
     }
-    double[] ratios = new double[scenario.flows().size()];
-    for (int f = 0; f < ratios.length; f++) {
-      ratios[f] = truth.logRatio(f, outcome.flows().get(f).goodputBps());
-    }
-    return ratios;
+    return Arrays.stream(truth.errorsOf(outcome).logRatios())
+        .filter(ratio -> !Double.isNaN(ratio))
+        .toArray();
   }
 }

@@ -7,6 +7,7 @@ import org.flowtruth.engine.FlowStatus;
 import org.flowtruth.engine.Limit;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.Status;
+import org.flowtruth.scenario.Scenario;
 import org.flowtruth.scenario.Spelling;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,10 @@ import org.jspecify.annotations.Nullable;
  * @param windowLimitedShare of the flows, by the model; null if it names no limits
  * @param worstFlow the flow with the largest error, or empty
  * @param message why the status is not {@code OK}
+ * @param floor what a perfect model would score, or null with a single replication
+ * @param verdict null unless the status is {@code OK}
+ * @param idleFlows see {@link FlowErrors#idle}
+ * @param unansweredFlows see {@link FlowErrors#unanswered}
  */
 public record Comparison(
     String model,
@@ -28,7 +33,11 @@ public record Comparison(
     int starvedFlows,
     @Nullable Double windowLimitedShare,
     String worstFlow,
-    String message) {
+    String message,
+    @Nullable LogError floor,
+    @Nullable Verdict verdict,
+    int idleFlows,
+    int unansweredFlows) {
   public static final List<String> COLUMNS =
       List.of(
           "model",
@@ -40,46 +49,126 @@ public record Comparison(
           "starved_flows",
           "window_limited_share",
           "worst_flow",
-          "message");
+          "message",
+          "floor_mean_log_err",
+          "floor_max_log_err",
+          "verdict",
+          "replications_to_decide",
+          "idle_flows",
+          "unanswered_flows");
 
+  /** A row without a floor or a verdict. */
+  public Comparison(
+      String model,
+      Status status,
+      @Nullable LogError error,
+      @Nullable LogError noise,
+      int starvedFlows,
+      @Nullable Double windowLimitedShare,
+      String worstFlow,
+      String message) {
+    this(
+        model,
+        status,
+        error,
+        noise,
+        starvedFlows,
+        windowLimitedShare,
+        worstFlow,
+        message,
+        null,
+        null,
+        0,
+        0);
+  }
+
+  /** With a verdict at a tolerance of 0.1 and 95% confidence. */
   public static Comparison of(String model, Outcome prediction, Truth truth) {
+    return of(model, prediction, truth, Verdict.DEFAULT_TOLERANCE, Verdict.DEFAULT_RISK);
+  }
+
+  /** The verdict is wrong, either way, with a chance of at most {@code risk}. */
+  public static Comparison of(
+      String model, Outcome prediction, Truth truth, double tolerance, double risk) {
     LogError noise = truth.noise().orElse(null);
+    LogError floor = truth.errorFloor().orElse(null);
     if (!prediction.isOk()) {
       return new Comparison(
-          model, prediction.status(), null, noise, 0, null, "", prediction.message());
+          model,
+          prediction.status(),
+          null,
+          noise,
+          0,
+          null,
+          "",
+          prediction.message(),
+          floor,
+          null,
+          0,
+          0);
     }
-    List<FlowResult> flows = prediction.flows();
-    int starved = 0;
-    int worst = 0;
-    double worstError = -1;
-    for (int f = 0; f < flows.size(); f++) {
-      if (isStarved(truth, f, flows.get(f).goodputBps())) {
-        starved++;
-      }
-      double error = Math.abs(truth.logRatio(f, flows.get(f).goodputBps()));
-      if (error > worstError) {
-        worstError = error;
-        worst = f;
-      }
+    FlowErrors errors = truth.errorsOf(prediction);
+    int worst = errors.worst();
+    if (worst < 0) {
+      return new Comparison(
+          model,
+          Status.UNSUPPORTED,
+          null,
+          noise,
+          0,
+          null,
+          "",
+          whyUnscored(errors, truth.quantity()),
+          floor,
+          null,
+          errors.idle(),
+          errors.unanswered());
     }
+    Scenario scenario = truth.scenario();
     return new Comparison(
         model,
         Status.OK,
-        truth.errorOf(prediction),
+        errors.error().orElseThrow(),
         noise,
-        starved,
+        errors.starved().cardinality(),
         windowLimitedShare(prediction),
-        flows.get(worst).id(),
-        "");
+        truth.quantity().isOfLinks()
+            ? scenario.network().label(worst)
+            : scenario.flows().get(worst).id(),
+        "",
+        floor,
+        Verdict.of(errors, truth, tolerance, risk),
+        errors.idle(),
+        errors.unanswered());
   }
 
-  /** The row of a scenario whose ground truth could not be had. */
+  private static String whyUnscored(FlowErrors errors, Quantity quantity) {
+    if (quantity != Quantity.GOODPUT) {
+      return errors.unanswered() > 0
+          ? "the model gives no " + Spelling.of(quantity)
+          : "nothing is measured: the truth shows no " + Spelling.of(quantity) + " here";
+    }
+    return errors.unanswered() > 0
+        ? "a goodput over a steady window does not say how long a transfer took; give completion_s"
+        : "nothing is measured: no flow sends in the window, or the truth has no time for it; shorten"
+            + " measure.warmup, use the mode all-completions, or give a table's completion_s";
+  }
+
+  /** The row of a scenario whose ground truth could not be had from ns-3. */
   public static Comparison withoutTruth(String model, Outcome truthRun) {
-    return new Comparison(
-        model, truthRun.status(), null, null, 0, null, "", "ns-3: " + truthRun.message());
+    return withoutTruth(model, "ns-3", truthRun);
   }
 
-  /** Whether a flow counts in {@link #starvedFlows}. */
+  /** The same for any engine. */
+  public static Comparison withoutTruth(String model, String engine, Outcome truthRun) {
+    return new Comparison(
+        model, truthRun.status(), null, null, 0, null, "", engine + ": " + truthRun.message());
+  }
+
+  /**
+   * Whether an endless flow counts in {@link #starvedFlows}; {@link FlowErrors#starved} knows all
+   * kinds.
+   */
   public static boolean isStarved(Truth truth, int flow, double predictedBps) {
     return truth.status(flow) != FlowStatus.OK
         || Math.min(predictedBps, truth.goodputBps(flow)) < truth.floorBps();
@@ -107,6 +196,12 @@ public record Comparison(
         error == null ? null : starvedFlows,
         windowLimitedShare,
         worstFlow,
-        message);
+        message,
+        floor == null ? null : floor.mean(),
+        floor == null ? null : floor.max(),
+        verdict == null ? null : Spelling.of(verdict.kind()),
+        verdict == null ? null : verdict.replications(),
+        error == null && idleFlows == 0 ? null : idleFlows,
+        error == null && unansweredFlows == 0 ? null : unansweredFlows);
   }
 }

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -27,6 +28,7 @@ public final class CsvTable {
   private final String source;
   private final char delimiter;
   private final Map<String, Integer> columns = new HashMap<>();
+  private final List<String> written = new ArrayList<>();
   private final List<Row> rows = new ArrayList<>();
   private final Map<String, DecimalMarks> marks = new HashMap<>();
 
@@ -47,9 +49,11 @@ public final class CsvTable {
     int offset = 0;
     for (int line = 0; line < head.size(); line++) {
       for (char delimiter : DELIMITERS) {
-        List<String> header = header(head.get(line), delimiter);
+        List<String> header =
+            cells(head.get(line), delimiter).stream().map(CsvTable::normalize).toList();
         if (header.containsAll(wanted)) {
           CsvTable table = new CsvTable(source, delimiter);
+          table.written.addAll(cells(head.get(line), delimiter));
           table.fill(text.substring(offset), line, header);
           return table;
         }
@@ -74,9 +78,9 @@ public final class CsvTable {
         .get();
   }
 
-  private static List<String> header(String line, char delimiter) {
+  private static List<String> cells(String line, char delimiter) {
     try (CSVParser parser = CSVParser.parse(line, format(delimiter))) {
-      return parser.stream().flatMap(CSVRecord::stream).map(CsvTable::normalize).toList();
+      return parser.stream().flatMap(CSVRecord::stream).map(CsvTable::trim).toList();
     } catch (IOException | UncheckedIOException e) {
       // A title need not be CSV.
       return List.of();
@@ -115,6 +119,16 @@ public final class CsvTable {
       throw new InputException(
           source + ":" + line, "a quote is not closed, or text follows it", "mend the quotes");
     }
+  }
+
+  /** The columns' names as the file has them. */
+  public List<String> header() {
+    return List.copyOf(written);
+  }
+
+  /** A cell such as 1.400 whose mark only the delimiter speaks for, if the column has one. */
+  public Optional<Row> guessedDecimalMark(String column) {
+    return rows.stream().filter(row -> marks(column).isGuess(row.text(column))).findFirst();
   }
 
   public boolean has(String column) {

@@ -65,4 +65,9 @@ public final class CsvWriter {
     }
     return first < text.length() && "=+-@\t\r".indexOf(text.charAt(first)) >= 0;
   }
+
+  /** The cell of a figure that is NaN where there is none. */
+  public static @Nullable Double figure(double value) {
+    return Double.isFinite(value) ? value : null;
+  }
 }

@@ -90,6 +90,14 @@ public final class DecimalMarks {
         "write it without a separator, or with a fourth decimal");
   }
 
+  /** Whether {@link #plain} has only the delimiter to go by. */
+  boolean isGuess(String cell) {
+    Matcher doubtful = LIKE_THOUSANDS.matcher(cell);
+    return doubtful.matches()
+        && !evidence().decimal.contains(doubtful.group(1))
+        && !evidence().grouping.contains(doubtful.group(1));
+  }
+
   private static String pointed(String cell) {
     return DECIMAL.matcher(cell).matches() ? cell.replace(',', '.') : cell;
   }

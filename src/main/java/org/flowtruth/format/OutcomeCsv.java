@@ -11,9 +11,11 @@ import org.flowtruth.engine.FlowResult;
 import org.flowtruth.engine.LinkResult;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.Series;
+import org.flowtruth.engine.timing.Completions;
 import org.flowtruth.scenario.Flow;
 import org.flowtruth.scenario.Scenario;
 import org.flowtruth.scenario.Spelling;
+import org.flowtruth.scenario.Traffic;
 import org.jspecify.annotations.Nullable;
 
 /** One run's tables. An engine's own figures follow the fixed columns, by name. */
@@ -30,10 +32,14 @@ public final class OutcomeCsv {
   /** A row for each flow; when the run gave no figures, the rows hold only its status. */
   public static void writeFlows(Scenario scenario, Outcome outcome, Appendable out) {
     List<String> details = names(outcome.flows().stream().map(FlowResult::details));
+    boolean anySized =
+        scenario.flows().stream().anyMatch(flow -> flow.traffic() instanceof Traffic.Sized);
+    List<String> columns = new ArrayList<>(details);
+    columns.addAll(anySized ? List.of("ideal_s", "slowdown") : List.of());
     CsvWriter csv =
         header(
             out,
-            details,
+            columns,
             "flow",
             "goodput_bps",
             "completion_s",
@@ -43,11 +49,25 @@ public final class OutcomeCsv {
             "limit");
     if (!outcome.isOk()) {
       for (Flow flow : scenario.flows()) {
-        csv.row(flow.id(), null, null, null, null, Spelling.of(outcome.status()), null);
+        csv.row(
+            cells(
+                columns,
+                Map.of(),
+                flow.id(),
+                null,
+                null,
+                null,
+                null,
+                Spelling.of(outcome.status()),
+                null));
       }
     }
-    for (FlowResult flow : outcome.flows()) {
-      csv.row(
+    for (int f = 0; f < outcome.flows().size(); f++) {
+      FlowResult flow = outcome.flows().get(f);
+      double idealSeconds = Completions.idealSeconds(scenario, f);
+      Double seconds =
+          Double.isNaN(idealSeconds) ? null : Completions.seconds(scenario, outcome, f);
+      List<@Nullable Object> row =
           cells(
               details,
               flow.details(),
@@ -57,7 +77,12 @@ public final class OutcomeCsv {
               flow.rttSeconds(),
               flow.loss(),
               Spelling.of(flow.status()),
-              flow.limit().describe(scenario.network())));
+              flow.limit().describe(scenario.network()));
+      if (anySized) {
+        row.add(Double.isNaN(idealSeconds) ? null : idealSeconds);
+        row.add(seconds == null ? null : seconds / idealSeconds);
+      }
+      csv.row(row);
     }
   }
 

@@ -1,5 +1,9 @@
 package org.flowtruth.format;
 
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Collectors;
+
 /** Counts and times in messages. */
 public final class Phrases {
   private Phrases() {}
@@ -20,5 +24,19 @@ public final class Phrases {
     return seconds < 72 * 3600
         ? Numbers.rounded(seconds / 3600, 2) + " h"
         : Numbers.rounded(seconds / 86_400, 2) + " days";
+  }
+
+  /** As in {@code a, b and 3 more}. */
+  public static String some(Collection<String> names, int most) {
+    return names.stream().limit(most).collect(Collectors.joining(", "))
+        + (names.size() > most ? " and " + (names.size() - most) + " more" : "");
+  }
+
+  /** A command as a shell would take it. */
+  public static String shellWords(List<String> words) {
+    return words.stream()
+        .map(
+            word -> word.matches("[\\w./:=,+@%-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+        .collect(Collectors.joining(" "));
   }
 }

@@ -4,7 +4,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.flowtruth.format.JsonValue;
+import org.flowtruth.format.Phrases;
 import org.flowtruth.format.ScenarioReader;
 import org.flowtruth.scenario.InputException;
 import org.flowtruth.scenario.Spelling;
@@ -15,6 +18,8 @@ import org.flowtruth.scenario.Spelling;
  */
 public final class FileSweep {
   private static final List<String> PARTS = List.of("tcp", "queue", "measure", "links", "flows");
+
+  private static final int MOST_NAMED = 5;
 
   private FileSweep() {}
 
@@ -32,16 +37,57 @@ public final class FileSweep {
     swept.forEach(key -> checkKey(key.values().get(0), base));
     Supplier<String> place = () -> entry.error("", "").place();
     return new Sweep(
-        settings ->
-            (unique, seed, notes) ->
-                new Arguments(base, settings, place)
-                    .read(merged -> ScenarioReader.read(merged, prefix).withName(unique)),
-        new Sweep.Names(prefix, false),
-        fixed,
-        swept,
-        0,
-        1,
-        place);
+            settings ->
+                (unique, seed, notes) ->
+                    new Arguments(base, settings, place)
+                        .read(merged -> ScenarioReader.read(merged, prefix).withName(unique)),
+            new Sweep.Names(prefix, false),
+            fixed,
+            swept,
+            0,
+            1,
+            place)
+        .noting(
+            Stream.concat(fixed.stream(), swept.stream().map(key -> key.values().get(0)))
+                .flatMap(setting -> partlyHidden(setting, base).stream())
+                .toList());
+  }
+
+  /** A default does not reach the links or flows that have a value of their own. */
+  private static Optional<String> partlyHidden(Setting setting, JsonValue base) {
+    boolean ofQueue = setting.steps().get(0).equals("queue");
+    boolean ofVariant =
+        setting.key().equals("tcp.variant")
+            || (setting.key().equals("tcp")
+                && setting.value().isObject()
+                && setting.value().find("variant").isPresent());
+    if (!ofQueue && !ofVariant) {
+      return Optional.empty();
+    }
+    String list = ofQueue ? "links" : "flows";
+    String own = ofQueue ? "queue" : "variant";
+    List<JsonValue> items = base.get(list).items();
+    List<String> hiders =
+        IntStream.range(0, items.size())
+            .filter(i -> items.get(i).find(own).isPresent())
+            .mapToObj(i -> list + "[" + i + "]")
+            .toList();
+    return hiders.stream()
+        .findFirst()
+        .map(
+            first ->
+                setting.place(setting.steps())
+                    + ": "
+                    + setting.key()
+                    + " changes nothing on "
+                    + Phrases.some(hiders, MOST_NAMED)
+                    + ", where a "
+                    + own
+                    + " of its own hides it; set "
+                    + first
+                    + "."
+                    + own
+                    + " to reach it");
   }
 
   private static void checkKey(Setting setting, JsonValue base) {

@@ -127,4 +127,23 @@ record Setting(String key, List<String> steps, JsonValue value, @Nullable JsonVa
   String text() {
     return value.isString() ? value.asString() : value.compact();
   }
+
+  /** Whether this sets a part to which the other, a whole, gives a different value. */
+  boolean overrides(Setting whole) {
+    if (steps.size() <= whole.steps.size() || sharedSteps(whole.steps) < whole.steps.size()) {
+      return false;
+    }
+    JsonValue given = whole.value;
+    for (String step : steps.subList(whole.steps.size(), steps.size())) {
+      int index = index(step);
+      if (given.isArray() && index >= 0 && index < given.items().size()) {
+        given = given.items().get(index);
+      } else if (given.isObject() && given.find(step).isPresent()) {
+        given = given.get(step);
+      } else {
+        return false;
+      }
+    }
+    return !given.compact().equals(value.compact());
+  }
 }

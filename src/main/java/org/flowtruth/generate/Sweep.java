@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.flowtruth.scenario.InputException;
 import org.flowtruth.scenario.Limits;
 import org.flowtruth.scenario.Scenario;
@@ -51,6 +52,7 @@ public final class Sweep extends AbstractList<GeneratedScenario> implements Rand
   private final long firstSeed;
   private final int seeds;
   private final int combinations;
+  private List<String> hidden = List.of();
 
   // The seeds of one combination are usually asked for in a row.
   private volatile Map.@Nullable Entry<Integer, Recipe> lastRecipe;
@@ -79,9 +81,48 @@ public final class Sweep extends AbstractList<GeneratedScenario> implements Rand
           "ask for at most " + MAX_COMBINATIONS + " combinations and " + MAX_SCENARIOS + " in all");
     }
     combinations = (int) product;
+    refuseOverridden();
     for (int combination = 0; combination < combinations; combination++) {
       var unused = recipe(combination * seeds);
     }
+  }
+
+  /** A part is set after its whole, so it would undo a swept value and leave that value's label. */
+  private void refuseOverridden() {
+    List<Setting> all = new ArrayList<>(fixed);
+    axes.forEach(key -> all.addAll(key.values()));
+    for (SweptKey key : axes) {
+      for (Setting whole : key.values()) {
+        for (Setting part : all) {
+          if (part.overrides(whole)) {
+            throw new InputException(
+                part.place(part.steps()),
+                part.key()
+                    + "="
+                    + part.text()
+                    + " conflicts with the swept "
+                    + whole.key()
+                    + "="
+                    + whole.text(),
+                "keep one, or sweep " + part.key() + " itself");
+          }
+        }
+      }
+    }
+  }
+
+  /** This sweep, with more to say in {@link #idleSettings}. */
+  Sweep noting(List<String> messages) {
+    hidden = messages;
+    return this;
+  }
+
+  /** A message for each swept or given parameter that changes nothing, or less than it seems to. */
+  public List<String> idleSettings() {
+    return Stream.concat(
+            hidden.stream(),
+            new IdleSettings(recipes, fixed, axes, firstSeed, seeds).messages().stream())
+        .toList();
   }
 
   @Override

@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.flowtruth.analysis.ranking.Metric;
+import org.flowtruth.analysis.score.Metric;
 import org.flowtruth.compare.Truth;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.hunt.explain.Cause;

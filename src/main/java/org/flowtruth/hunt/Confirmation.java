@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import org.flowtruth.analysis.ranking.Metric;
+import org.flowtruth.analysis.score.Metric;
 import org.flowtruth.format.Phrases;
 import org.flowtruth.hunt.explain.Cause;
 import org.flowtruth.hunt.explain.Explainer;

@@ -3,7 +3,7 @@ package org.flowtruth.hunt;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.flowtruth.analysis.ranking.Metric;
+import org.flowtruth.analysis.score.Metric;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.hunt.lab.Trial;
 import org.flowtruth.scenario.Scenario;

@@ -2,7 +2,7 @@ package org.flowtruth.hunt;
 
 import java.util.List;
 import java.util.random.RandomGenerator;
-import org.flowtruth.analysis.ranking.Metric;
+import org.flowtruth.analysis.score.Metric;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.hunt.lab.Lab;
 import org.flowtruth.hunt.space.Genome;

@@ -1,6 +1,6 @@
 package org.flowtruth.hunt;
 
-import org.flowtruth.analysis.ranking.Metric;
+import org.flowtruth.analysis.score.Metric;
 import org.flowtruth.hunt.lab.Lab;
 import org.flowtruth.hunt.space.Space;
 import org.flowtruth.scenario.InputException;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import org.flowtruth.analysis.ranking.Metric;
+import org.flowtruth.analysis.score.Metric;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.RunException;
 import org.flowtruth.hunt.lab.Attempt;

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
+import org.flowtruth.engine.Engine;
 import org.flowtruth.engine.ModelProvider;
 import org.flowtruth.engine.Parameters;
 import org.flowtruth.format.ParameterFile;
@@ -127,7 +128,14 @@ public final class ModelCatalog {
       parameters
           .asText()
           .forEach((key, value) -> resolved.append(':').append(key).append('=').append(value));
-      return new Model(label, resolved.toString(), provider.create(parameters));
+      Engine engine = provider.create(parameters);
+      return new Model(
+          label,
+          resolved.toString(),
+          given
+              .fitted()
+              .<Engine>map(fitted -> new CalibratedEngine(engine, fitted))
+              .orElse(engine));
     } catch (InputException e) {
       throw e.within("model \"" + label + "\"");
     }
@@ -170,6 +178,7 @@ public final class ModelCatalog {
             "use that model, or calibrate this one");
       }
       stored.values().forEach(values::putIfAbsent);
+      return new ParameterFile(parts[0], values, stored.fitted());
     }
     return new ParameterFile(parts[0], values);
   }

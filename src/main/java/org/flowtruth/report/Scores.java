@@ -6,8 +6,13 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.flowtruth.analysis.ranking.Contest;
 import org.flowtruth.analysis.ranking.Ranking;
 import org.flowtruth.analysis.ranking.ScenarioScores;
+import org.flowtruth.analysis.score.Metric;
+import org.flowtruth.analysis.score.TruthName;
+import org.flowtruth.compare.Quantity;
+import org.flowtruth.report.draw.Look;
 import org.flowtruth.report.draw.Styles;
 import org.flowtruth.scenario.InputException;
 import org.flowtruth.scenario.Spelling;
@@ -20,14 +25,16 @@ import org.flowtruth.study.results.StudyResults;
  *
  * @param models the labels of those that were chosen
  * @param styles of all the study's models, so that a choice among them changes no look
- * @param truthName what figures call the ground truth
+ * @param truth what figures call the ground truth
  */
 public record Scores(
     StudyResults study,
     List<String> models,
     List<ScenarioScores> scenarios,
     Styles styles,
-    String truthName) {
+    TruthName truth) {
+
+  public static final String FLOOR_NOTE = "The floor is what a perfect model would score.";
 
   /** The labels that the user chose, checked; or all of them, if none were. */
   public static List<String> chosenModels(StudyResults study, List<String> chosen) {
@@ -43,17 +50,50 @@ public record Scores(
 
   /** The observer sees each scenario's whole results, while they are in memory. */
   public static Scores read(
-      StudyResults study, List<String> models, Consumer<ScenarioResult> observer) {
+      StudyResults study, List<String> models, Look look, Consumer<ScenarioResult> observer) {
     List<ScenarioScores> scenarios = new ArrayList<>();
-    boolean allNs3 = true;
-    for (ScenarioResult result : study) {
-      String name = study.manifest().scenarios().get(scenarios.size()).name();
-      scenarios.add(result.scores(scenarios.size(), name, models));
-      allNs3 &= result.truthSource().equals(ScenarioResult.NS3);
+    boolean allSimulated = true;
+    for (int index : study.indices().toArray()) {
+      ScenarioResult result = study.withoutSeries(index);
+      scenarios.add(
+          result.scores(
+              index, study.manifest().scenarios().get(index), models, study.criterion().metric()));
+      allSimulated &= !result.seeds().isEmpty();
       observer.accept(result);
     }
-    Styles styles = new Styles(chosenModels(study, List.of()));
-    return new Scores(study, models, scenarios, styles, allNs3 ? ScenarioResult.NS3 : "truth");
+    TruthName truth =
+        allSimulated ? study.engine().orElseThrow().engine() : new TruthName("truth", "truth");
+    return new Scores(
+        study,
+        models,
+        scenarios,
+        new Styles(chosenModels(study, List.of()), truth.title(), look),
+        truth);
+  }
+
+  public String truthName() {
+    return truth.title();
+  }
+
+  /** The two that tables and figures show. */
+  public List<Metric> metrics() {
+    return study.criterion().metric().shown();
+  }
+
+  /** As in {@code against ns-3}, with the quantity unless it is goodput. */
+  public String terms() {
+    Quantity quantity = study.criterion().quantity();
+    return (quantity == Quantity.GOODPUT ? "" : "in " + Spelling.of(quantity) + " ")
+        + "against "
+        + (truth.title().equals("truth") ? "the given truth" : truth.title());
+  }
+
+  public Contest contest() {
+    return new Contest(models, study.criterion().metric(), study.manifest().seed());
+  }
+
+  public String floorName() {
+    return truthName() + " floor";
   }
 
   /** The scenarios on which some model has an error. */
@@ -97,11 +137,10 @@ public record Scores(
   }
 
   public String noiseName() {
-    return truthName + " noise";
+    return truthName() + " noise";
   }
 
   public Ranking ranking() {
-    return new Ranking(
-        models, scenarios, study.manifest().sweptParameters(), study.manifest().seed());
+    return new Ranking(contest(), scenarios, study.manifest().sweptParameters());
   }
 }

@@ -8,6 +8,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.flowtruth.engine.RunException;
 import org.flowtruth.format.Directories;
 import org.flowtruth.format.TextFiles;
@@ -22,15 +23,11 @@ public final class OutputDirectory implements AutoCloseable {
   private static final String FILTER_TABLE = "filter.csv";
   private static final String LOCK = ".lock";
   private static final List<String> RESULTS =
-      List.of(
-          StudyResults.MANIFEST,
-          Tables.SUMMARY,
-          Tables.FLOWS,
-          Tables.LINKS,
-          FILTER_TABLE,
-          "report.html",
-          "ranking.csv",
-          "ranking.tex");
+      Stream.concat(
+              Tables.ALL.stream(),
+              Stream.of(
+                  StudyResults.MANIFEST, FILTER_TABLE, "report.html", "ranking.csv", "ranking.tex"))
+          .toList();
   // Closing a second channel to a lock's file would release this process's lock.
   private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
@@ -114,6 +111,8 @@ public final class OutputDirectory implements AutoCloseable {
 
   /** Removes the last results, so that old and new never stand together. Stored runs stay. */
   void clearResults() {
+    // First, so that a study that is cut short here never looks finished.
+    Directories.delete(path.resolve(StudyResults.MANIFEST));
     RESULTS.forEach(name -> Directories.delete(path.resolve(name)));
     Directories.list(path.resolve(StudyResults.BY_SCENARIO)).stream()
         .filter(Files::isRegularFile)

@@ -1,58 +1,56 @@
 package org.flowtruth.study;
 
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.function.Consumer;
-import org.flowtruth.analysis.ranking.ErrorLimit;
-import org.flowtruth.compare.LogError;
-import org.flowtruth.engine.Outcome;
+import java.util.stream.Stream;
+import org.flowtruth.analysis.score.Scoresheet;
 import org.flowtruth.engine.Status;
+import org.flowtruth.format.InputWarnings;
 import org.flowtruth.format.Numbers;
 import org.flowtruth.format.Phrases;
 import org.flowtruth.scenario.Spelling;
-import org.flowtruth.study.plan.Plan;
 import org.flowtruth.study.results.ScenarioResult;
 import org.flowtruth.truth.Replications;
 
-/** What a study's user must hear at its end: setbacks, counted, and each model's mean error. */
+/** What a study's user must hear at its end: each kind of setback, counted, with its first case. */
 public final class StudyDigest {
   private static final int MOST_CHARACTERS = 600;
 
   private final Replications replications;
-  private final int scenarios;
-  private final Map<String, DoubleSummaryStatistics> errors = new LinkedHashMap<>();
   private final Map<String, Setback> setbacks = new LinkedHashMap<>();
+  private final Set<String> seenInScenario = new HashSet<>();
   private boolean anyFailed;
 
   private record Setback(int scenarios, String first) {}
 
-  StudyDigest(Plan plan) {
-    replications = plan.study().replications();
-    scenarios = plan.size();
-    plan.study()
-        .modelNames()
-        .forEach(model -> errors.put(model.label(), new DoubleSummaryStatistics()));
+  StudyDigest(Replications replications) {
+    this.replications = replications;
   }
 
-  void add(ScenarioResult result) {
+  /** Takes one scenario's results against each truth. */
+  void add(Collection<ScenarioResult> results) {
+    seenInScenario.clear();
+    results.forEach(this::add);
+  }
+
+  private void add(ScenarioResult result) {
+    Scoresheet sheet = result.sheet();
     String name = result.scenario().name();
-    result.truthRuns().stream()
-        .filter(run -> !run.isOk())
-        .findFirst()
-        .ifPresent(run -> addWithoutFigures(ScenarioResult.NS3, run, name));
-    Set<String> codes = new HashSet<>();
-    result.truthRuns().stream()
-        .flatMap(run -> run.warnings().stream())
-        .filter(warning -> codes.add(warning.code()))
-        .forEachOrdered(
-            warning -> count("warning: ns-3: " + warning.code(), name, warning.message()));
-    if (replications.isAdaptive() && !result.seeds().isEmpty() && result.truth().isPresent()) {
+    String truth = sheet.truthName().title();
+    sheet.lostRun().ifPresent(run -> addWithoutFigures(truth, run.status(), run.message(), name));
+    sheet
+        .truthWarnings()
+        .forEach(
+            warning -> count("warning: " + truth + ": " + warning.code(), name, warning.message()));
+    if (replications.isAdaptive()
+        && !replications.untilDecided()
+        && !result.seeds().isEmpty()
+        && result.truth().isPresent()) {
       double halfWidth = Replications.halfWidth(result.truth().get());
       if (halfWidth > replications.tolerance()) {
         count(
@@ -61,34 +59,44 @@ public final class StudyDigest {
             "the interval is " + Numbers.rounded(halfWidth, 2));
       }
     }
-    for (ScenarioResult.ModelResult model : result.models()) {
-      LogError error = model.comparison().error();
-      if (error != null) {
-        Objects.requireNonNull(errors.get(model.label())).accept(error.mean());
-      } else if (!model.outcome().isOk()) {
-        addWithoutFigures(model.label(), model.outcome(), name);
+    for (Scoresheet.Row row : sheet.rows()) {
+      if (!row.outcome().isOk()) {
+        addWithoutFigures(row.label(), row.outcome().status(), row.outcome().message(), name);
+      } else if (result.truth().isPresent() && row.comparison().error() == null) {
+        count("warning: " + row.label() + ": no score", name, row.comparison().message());
       }
+      // A model's doubts about its own domain are many, and are left to the report.
+      Stream.concat(
+              row.caveats().stream(),
+              row.outcome().warnings().stream().filter(InputWarnings::isOfInput))
+          .forEach(
+              warning ->
+                  count(
+                      "warning: " + row.label() + ": " + warning.code(), name, warning.message()));
     }
   }
 
-  private void addWithoutFigures(String engine, Outcome outcome, String scenario) {
-    boolean failed = outcome.status() == Status.FAILED;
+  private void addWithoutFigures(String engine, Status status, String message, String scenario) {
+    boolean failed = status == Status.FAILED;
     anyFailed |= failed;
     count(
-        (failed ? "flowtruth: " : "warning: ") + engine + ": " + Spelling.of(outcome.status()),
+        (failed ? "flowtruth: " : "warning: ") + engine + ": " + Spelling.of(status),
         scenario,
-        outcome.message());
+        message);
   }
 
   private void count(String what, String scenario, String why) {
-    String shown = why.length() > MOST_CHARACTERS ? why.substring(0, MOST_CHARACTERS) + "..." : why;
-    setbacks.merge(
-        what,
-        new Setback(1, scenario + ": " + shown),
-        (known, next) -> new Setback(known.scenarios() + 1, known.first()));
+    if (seenInScenario.add(what)) {
+      String shown =
+          why.length() > MOST_CHARACTERS ? why.substring(0, MOST_CHARACTERS) + "..." : why;
+      setbacks.merge(
+          what,
+          new Setback(1, scenario + ": " + shown),
+          (known, next) -> new Setback(known.scenarios() + 1, known.first()));
+    }
   }
 
-  /** Whether ns-3 or a model failed on some scenario. */
+  /** Whether a truth or a model failed on some scenario. */
   public boolean anyFailed() {
     return anyFailed;
   }
@@ -105,15 +113,5 @@ public final class StudyDigest {
                     + (setback.scenarios() == 1 ? ", " : ", such as ")
                     + setback.first()));
     return lines;
-  }
-
-  /** Whether every model is within the limit. */
-  public boolean passes(ErrorLimit limit, Consumer<String> messages) {
-    boolean passes = true;
-    for (Map.Entry<String, DoubleSummaryStatistics> model : errors.entrySet()) {
-      passes &=
-          limit.passes(model.getKey(), "mean MeanLogErr", model.getValue(), scenarios, messages);
-    }
-    return passes;
   }
 }

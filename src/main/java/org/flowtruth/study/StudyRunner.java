@@ -1,6 +1,9 @@
 package org.flowtruth.study;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
 import org.flowtruth.format.Version;
 import org.flowtruth.study.plan.Plan;
 import org.flowtruth.study.plan.Screening;
@@ -12,11 +15,11 @@ import org.flowtruth.study.results.StudyResults;
 import org.flowtruth.study.results.Tables;
 import org.flowtruth.task.InOrder;
 import org.flowtruth.task.Progress;
+import org.flowtruth.truth.Ns3Truth;
 import org.flowtruth.truth.Provenance;
 import org.flowtruth.truth.Replicator;
 import org.flowtruth.truth.RunExecutor;
 import org.flowtruth.truth.TruthEngine;
-import org.jspecify.annotations.Nullable;
 
 /** Carries out a plan: simulate what the store lacks, score the models, write the results. */
 public final class StudyRunner {
@@ -33,34 +36,36 @@ public final class StudyRunner {
     this.progress = progress;
   }
 
-  /** Runs the study; {@code command} is recorded as the way to repeat it. */
+  /**
+   * Takes the plan's engines, opened; {@code command} is recorded as the way to repeat the study.
+   */
   public StudyDigest run(
-      TruthEngine engine, RunExecutor executor, Path storeDirectory, String command) {
-    Replicator simulations = plan.replicator(engine, storeDirectory, progress);
-    simulations.complete(executor);
-    return publish(simulations, manifest(engine.provenance(), command));
+      List<TruthEngine> engines, RunExecutor executor, Path storeDirectory, String command) {
+    List<Replicator> truths = new ArrayList<>();
+    for (TruthEngine engine : engines) {
+      Replicator truth = plan.replicator(truths.size(), engine, storeDirectory, progress);
+      truth.complete(executor);
+      truths.add(truth);
+    }
+    return publish(truths, manifest(engines, command));
   }
 
-  /** Runs a study whose every scenario has its truth in a file. */
-  public StudyDigest runWithoutNs3(String command) {
-    return publish(null, manifest(new Provenance("", ""), command));
-  }
-
-  private StudyDigest publish(@Nullable Replicator simulations, Manifest manifest) {
-    StudyDigest digest = new StudyDigest(plan);
+  private StudyDigest publish(List<Replicator> truths, Manifest manifest) {
+    StudyDigest digest = new StudyDigest(plan.study().judging().replications());
     output.clearResults();
     progress.begin("models", plan.size());
     Tables.write(
         output.path(),
-        manifest.sweptParameters(),
+        manifest,
+        plan.items().stream().anyMatch(Plan.Item::withSlowdowns),
         tables ->
             InOrder.forEach(
                 plan.size(),
                 threads,
-                index -> scoreAndStore(index, simulations, manifest),
-                result -> {
-                  tables.add(result);
-                  digest.add(result);
+                index -> scoreAndStore(index, truths, manifest),
+                results -> {
+                  tables.add(results);
+                  digest.add(results.values());
                   progress.advance(1, "");
                 }));
     plan.screening().ifPresent(screening -> output.writeFilterTable(screening.table()));
@@ -68,29 +73,58 @@ public final class StudyRunner {
     return digest;
   }
 
-  private ScenarioResult scoreAndStore(
-      int index, @Nullable Replicator simulations, Manifest manifest) {
-    ScenarioResult result = Scoring.score(plan, plan.items().get(index), simulations);
-    StudyResults.write(output.path(), manifest.scenarios().get(index).fileStem(), result);
-    return result;
+  private SortedMap<Integer, ScenarioResult> scoreAndStore(
+      int index, List<Replicator> truths, Manifest manifest) {
+    SortedMap<Integer, ScenarioResult> results =
+        Scoring.score(plan, plan.items().get(index), truths);
+    results.forEach(
+        (truth, result) ->
+            StudyResults.write(
+                output.path(), manifest.scenarios().get(index).fileStem(), truth, result));
+    return results;
   }
 
-  private Manifest manifest(Provenance simulator, String command) {
+  private Manifest manifest(List<TruthEngine> engines, String command) {
     Study study = plan.study();
+    Provenance ns3 =
+        engines.stream()
+            .filter(Ns3Truth.class::isInstance)
+            .map(TruthEngine::provenance)
+            .findFirst()
+            .orElse(new Provenance("", ""));
+    List<Manifest.Engine> truths = new ArrayList<>();
+    for (TruthEngine engine : engines) {
+      truths.add(
+          new Manifest.Engine(
+              engine.name(),
+              engine.provenance().version(),
+              engine.provenance().build(),
+              plan.isAuditor(truths.size())));
+    }
     FileStems stems = new FileStems();
     return new Manifest(
         Manifest.FORMAT,
         study.name(),
         study.description(),
         command,
-        new Manifest.Versions(Version.current(), simulator.version(), simulator.build()),
-        study.seed(),
-        study.replications().least(),
+        new Manifest.Versions(Version.current(), ns3.version(), ns3.build()),
+        study.judging().seed(),
+        study.judging().replications().least(),
         study.modelNames(),
         study.cases().sweptParameters(),
         plan.screening().map(Screening::dropped).orElse(0),
         plan.items().stream()
-            .map(item -> new Manifest.Entry(item.name(), stems.next(item.name())))
-            .toList());
+            .map(
+                item ->
+                    new Manifest.Entry(
+                        item.name(),
+                        stems.next(item.name()),
+                        item.topology(),
+                        item.sample(),
+                        !item.simulated(),
+                        plan.isAudited(item)))
+            .toList(),
+        truths,
+        study.judging().criterion());
   }
 }

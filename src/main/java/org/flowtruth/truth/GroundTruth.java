@@ -2,13 +2,16 @@ package org.flowtruth.truth;
 
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.RunException;
@@ -29,18 +32,21 @@ public final class GroundTruth implements AutoCloseable {
   private final ExecutorService threads;
   private final Map<String, CompletableFuture<Outcome>> underWay = new HashMap<>();
   private final AtomicInteger simulated = new AtomicInteger();
+  private final Consumer<String> notices;
+  private final Set<String> outdatedNotes = new HashSet<>();
   private boolean storeChecked;
 
-  /** Starts nothing yet. It owns the engine, and runs it {@code jobs} at once. */
-  public GroundTruth(TruthEngine engine, Path storeDirectory, int jobs) {
+  /** Starts nothing yet. It owns the engine, and runs it as many at once as the settings say. */
+  public GroundTruth(TruthEngine engine, Path storeDirectory, Ns3Settings settings) {
+    notices = settings.notices();
     this.engine = engine;
     store = new RunStore(storeDirectory);
-    threads = InOrder.daemons(jobs);
+    threads = InOrder.daemons(settings.jobs());
   }
 
   /** On ns-3; throws {@link RunException} if there is none. */
   public static GroundTruth open(Path storeDirectory, Ns3Settings settings) {
-    return new GroundTruth(new Ns3Truth(settings), storeDirectory, settings.jobs());
+    return new GroundTruth(new Ns3Truth(settings), storeDirectory, settings);
   }
 
   public TruthEngine engine() {
@@ -53,15 +59,23 @@ public final class GroundTruth implements AutoCloseable {
    * go on, as on a full disk; {@link InOrder#await} rethrows that plainly.
    */
   public CompletableFuture<Outcome> submit(Scenario scenario, long seed) {
-    String key = engine.provenance().key(RunStore.digest(scenario), seed);
+    if (!engine.isStored()) {
+      return submitUnstored(scenario, seed);
+    }
+    RunKeys keys = RunKeys.of(engine, scenario, RunStore.digest(scenario));
+    String key = keys.key(seed);
     synchronized (underWay) {
       CompletableFuture<Outcome> run = underWay.get(key);
       if (run == null) {
         Optional<Outcome> known =
             engine.unsupported(scenario).or(() -> store.find(key, OutcomeJson.WHOLE));
         if (known.isPresent()) {
-          return CompletableFuture.completedFuture(known.get());
+          return CompletableFuture.completedFuture(engine.reviewed(scenario, known.get()));
         }
+        keys.whyOutdated(store, seed)
+            .map(reason -> RunKeys.outdatedNote(engine.title(), scenario.name(), reason))
+            .filter(outdatedNotes::add)
+            .ifPresent(notices);
         if (!storeChecked) {
           store.checkWritable();
           storeChecked = true;
@@ -71,6 +85,12 @@ public final class GroundTruth implements AutoCloseable {
       }
       return run.copy();
     }
+  }
+
+  /** A run that is not worth keeping, as in a search of thousands of quick ones. */
+  public CompletableFuture<Outcome> submitUnstored(Scenario scenario, long seed) {
+    return CompletableFuture.supplyAsync(
+        () -> engine.run(scenario, new RunOptions(seed, true), share -> {}), threads);
   }
 
   private Outcome simulate(String key, Scenario scenario, long seed) {
@@ -90,7 +110,7 @@ public final class GroundTruth implements AutoCloseable {
   public List<Outcome> replicate(Scenario scenario, long firstSeed, int replications) {
     List<CompletableFuture<Outcome>> runs =
         IntStream.range(0, replications).mapToObj(i -> submit(scenario, firstSeed + i)).toList();
-    return runs.stream().map(InOrder::await).toList();
+    return TruthRuns.checked(scenario, runs.stream().map(InOrder::await).toList());
   }
 
   /** How many runs the engine has done for this object, failed ones included. */

@@ -1,13 +1,17 @@
 package org.flowtruth.truth;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import org.flowtruth.analysis.score.TruthName;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.RunException;
 import org.flowtruth.engine.RunOptions;
 import org.flowtruth.ns3.Ns3Engine;
 import org.flowtruth.ns3.Ns3Settings;
 import org.flowtruth.ns3.install.Ns3Worker;
+import org.flowtruth.ns3.protocol.Mend;
+import org.flowtruth.ns3.protocol.Mends;
 import org.flowtruth.ns3.protocol.Ns3Protocol;
 import org.flowtruth.scenario.Scenario;
 import org.flowtruth.truth.cost.Cost;
@@ -15,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One ns-3 as the truth. No worker is built or started before a run needs it. */
 public final class Ns3Truth implements TruthEngine {
+  private final TruthName name;
   private final Ns3Settings settings;
   private final Ns3Worker worker;
   private @Nullable Ns3Engine engine;
@@ -22,7 +27,13 @@ public final class Ns3Truth implements TruthEngine {
 
   /** Throws {@link RunException} if there is no ns-3. */
   public Ns3Truth(Ns3Settings settings) {
-    this.settings = settings;
+    this("ns3", settings);
+  }
+
+  /** Takes a name such as {@code ns3@3.48}. */
+  public Ns3Truth(String engine, Ns3Settings general) {
+    name = TruthName.of(engine);
+    settings = general.forEngine(engine);
     worker = Ns3Worker.locate(settings);
   }
 
@@ -31,8 +42,28 @@ public final class Ns3Truth implements TruthEngine {
   }
 
   @Override
-  public String title() {
-    return "ns-3";
+  public TruthName name() {
+    return name;
+  }
+
+  @Override
+  public boolean isStored() {
+    return true;
+  }
+
+  @Override
+  public Scenario asRun(Scenario scenario) {
+    return Ns3Protocol.asRun(scenario, worker.ns3Version());
+  }
+
+  @Override
+  public List<Mend> mends(Scenario scenario) {
+    return Mends.concerning(scenario, worker.ns3Version());
+  }
+
+  @Override
+  public Outcome reviewed(Scenario scenario, Outcome run) {
+    return Ns3Protocol.reviewed(scenario, run, worker.ns3Version());
   }
 
   @Override

@@ -1,19 +1,18 @@
 package org.flowtruth.truth;
 
 import org.flowtruth.compare.Truth;
-import org.flowtruth.engine.Outcome;
 import org.flowtruth.scenario.InputException;
 import org.hipparchus.distribution.continuous.TDistribution;
 
 /**
- * How often the truth runs a scenario: a fixed count, or until the truth is known well enough.
+ * How often the truth runs a scenario: a fixed count, or until it is known well enough.
  *
  * @param tolerance the half-width of each flow's 95% confidence interval, as a share of its rate
  *     and averaged over the flows, at which to stop before {@code most}
+ * @param untilDecided whether to stop once every model has a verdict instead
  */
-public record Replications(int least, int most, double tolerance) {
+public record Replications(int least, int most, double tolerance, boolean untilDecided) {
   public static final int MAX = 10_000;
-
   public static final Replications DEFAULT = fixed(3);
 
   public Replications {
@@ -47,11 +46,20 @@ public record Replications(int least, int most, double tolerance) {
   }
 
   public static Replications fixed(int count) {
-    return new Replications(count, count, 1);
+    return new Replications(count, count, 1, false);
   }
 
   public boolean isAdaptive() {
     return most > least;
+  }
+
+  /** How often a verdict is looked at: the count doubles from one look to the next. */
+  public int looks() {
+    int looks = 1;
+    for (int count = least; untilDecided && count < most; count *= 2) {
+      looks++;
+    }
+    return looks;
   }
 
   /**
@@ -75,22 +83,7 @@ public record Replications(int least, int most, double tolerance) {
 
   /** The figure that {@link #tolerance} bounds; takes two or more replications. */
   public static double halfWidth(Truth truth) {
-    int flows = truth.replications().get(0).flows().size();
-    double sum = 0;
-    for (int f = 0; f < flows; f++) {
-      sum += deviationBps(truth, f) / Math.max(truth.goodputBps(f), truth.floorBps());
-    }
-    return intervalFactor(truth.replications().size()) * sum / flows;
-  }
-
-  /** The sample standard deviation of a flow's goodput over two or more replications. */
-  public static double deviationBps(Truth truth, int flow) {
-    double squares = 0;
-    for (Outcome run : truth.replications()) {
-      double difference = run.flows().get(flow).goodputBps() - truth.goodputBps(flow);
-      squares += difference * difference;
-    }
-    return Math.sqrt(squares / (truth.replications().size() - 1));
+    return intervalFactor(truth.replications().size()) * truth.relativeDeviation();
   }
 
   private static double intervalFactor(int count) {

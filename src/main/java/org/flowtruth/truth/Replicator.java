@@ -5,30 +5,33 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.LongStream;
-import org.flowtruth.compare.Truth;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.RunException;
+import org.flowtruth.engine.RunOptions;
 import org.flowtruth.format.OutcomeJson;
 import org.flowtruth.format.Phrases;
+import org.flowtruth.scenario.Scenario;
 import org.flowtruth.task.Progress;
 import org.flowtruth.truth.store.RunStore;
 
-/**
- * The replications of many scenarios on one engine: which are wanted, which are stored, and which
- * are still to do.
- */
+/** The replications of many scenarios on one engine: which are wanted, stored, and still to do. */
 public final class Replicator {
+  private static final int MOST_NAMED = 5;
+
   private final TruthEngine engine;
-  private final long firstSeed;
   private final RunStore store;
+  private final ReplicationRule rule;
+  private final long firstSeed;
   private final Progress progress;
-  private final Replications replications;
   // Scenarios that differ only in name share their runs, so all of this goes by digest.
   private final Map<String, Integer> counts = new HashMap<>();
+  private final Map<String, Set<String>> outdatedByReason = new LinkedHashMap<>();
   private List<Subject> unsettled;
   private int reused;
   private int damaged;
@@ -37,16 +40,19 @@ public final class Replicator {
       TruthEngine engine,
       Path storeDirectory,
       List<Subject> subjects,
-      Replications replications,
+      ReplicationRule rule,
       long firstSeed,
       Progress progress) {
     this.engine = engine;
-    this.replications = replications;
+    this.rule = rule;
     this.firstSeed = firstSeed;
     this.progress = progress;
     store = new RunStore(storeDirectory);
     Set<String> digests = new HashSet<>();
-    unsettled = subjects.stream().filter(subject -> digests.add(subject.digest())).toList();
+    unsettled =
+        subjects.stream()
+            .filter(subject -> engine.isStored() && digests.add(subject.digest()))
+            .toList();
   }
 
   public TruthEngine engine() {
@@ -62,7 +68,9 @@ public final class Replicator {
       executor.execute(engine, runs, round);
       ran = ran.plus(round.counts());
     }
-    progress.note(engine.title() + ": " + ran.plus(new RunCounts(0, reused, 0)));
+    if (engine.isStored()) {
+      progress.note(engine.title() + ": " + ran.plus(new RunCounts(0, reused, 0)));
+    }
   }
 
   /**
@@ -73,15 +81,17 @@ public final class Replicator {
     List<Run> missing = new ArrayList<>();
     List<Subject> waiting = new ArrayList<>();
     damaged = 0;
+    outdatedByReason.clear();
     progress.begin("looking in the store", unsettled.size());
     for (Subject subject : unsettled) {
       progress.advance(1, "");
+      Scenario scenario = subject.scenario().get();
       int before = missing.size();
       boolean grown = true;
       while (grown && missing.size() == before) {
-        grown = grow(subject, missing);
+        grown = grow(subject, scenario, missing);
       }
-      if (grown && replications.isAdaptive()) {
+      if (grown && rule.most() > rule.least()) {
         waiting.add(subject);
       }
     }
@@ -92,60 +102,77 @@ public final class Replicator {
               + Phrases.count(damaged, "stored run")
               + " failed the checksum, and will be simulated again");
     }
+    outdatedByReason.forEach(
+        (reason, names) ->
+            progress.note(
+                RunKeys.outdatedNote(engine.title(), Phrases.some(names, MOST_NAMED), reason)));
     missing.sort(Comparator.comparingDouble(Run::seconds).reversed());
     return missing;
   }
 
   /** Asks for more replications of a scenario, if it needs them. */
-  private boolean grow(Subject subject, List<Run> missing) {
+  private boolean grow(Subject subject, Scenario scenario, List<Run> missing) {
+    RunKeys keys = RunKeys.of(engine, scenario, subject.digest());
     int done = counts.getOrDefault(subject.digest(), 0);
-    int wanted = done == 0 ? replications.least() : wanted(subject, done);
+    int wanted = done == 0 ? rule.least() : wanted(scenario, keys, done);
     counts.put(subject.digest(), wanted);
     double seconds = Double.NaN;
-    for (long seed : seeds(subject).subList(done, wanted)) {
-      String key = engine.provenance().key(subject.digest(), seed);
+    for (long seed = firstSeed + done; seed < firstSeed + wanted; seed++) {
+      String key = keys.key(seed);
       if (store.find(key, OutcomeJson.WITHOUT_SERIES).isPresent()) {
         reused++;
-      } else {
-        damaged += store.hasFile(key) ? 1 : 0;
-        if (Double.isNaN(seconds)) {
-          seconds = engine.nominalSeconds(subject.scenario().get());
-        }
-        missing.add(new Run(key, seed, seconds, subject.scenario()));
+        continue;
       }
+      damaged += store.hasFile(key) ? 1 : 0;
+      keys.whyOutdated(store, seed)
+          .ifPresent(
+              reason ->
+                  outdatedByReason
+                      .computeIfAbsent(reason, unused -> new LinkedHashSet<>())
+                      .add(subject.name()));
+      seconds = Double.isNaN(seconds) ? engine.nominalSeconds(scenario) : seconds;
+      missing.add(new Run(key, seed, seconds, subject.scenario()));
     }
     return wanted > done;
   }
 
-  private int wanted(Subject subject, int done) {
-    if (done == replications.most()) {
+  private int wanted(Scenario scenario, RunKeys keys, int done) {
+    if (done == rule.most()) {
       return done;
     }
-    List<Outcome> runs = outcomes(subject, OutcomeJson.WITHOUT_SERIES);
-    return runs.stream().allMatch(Outcome::isOk)
-        ? replications.wanted(new Truth(subject.scenario().get(), runs))
-        : done;
+    List<Outcome> runs = stored(scenario, keys, OutcomeJson.WITHOUT_SERIES);
+    return runs.stream().allMatch(Outcome::isOk) ? rule.wanted(scenario, runs) : done;
   }
 
-  public List<Long> seeds(Subject subject) {
-
-    return LongStream.range(firstSeed, firstSeed + counts.getOrDefault(subject.digest(), 0))
+  public List<Long> seeds(String digest) {
+    return LongStream.range(firstSeed, firstSeed + counts.getOrDefault(digest, rule.least()))
         .boxed()
         .toList();
   }
 
-  /** A scenario's replications, as the store has them. */
-  public List<Outcome> outcomes(Subject subject, OutcomeJson json) {
-    return seeds(subject).stream()
+  /** A scenario's replications, failed ones too, once {@link #complete} has returned. */
+  public List<Outcome> runs(Scenario scenario, String digest) {
+    return TruthRuns.reviewed(
+        engine,
+        scenario,
+        engine.isStored()
+            ? stored(scenario, RunKeys.of(engine, scenario, digest), OutcomeJson.WHOLE)
+            : seeds(digest).stream()
+                .map(seed -> engine.run(scenario, new RunOptions(seed, true), share -> {}))
+                .toList());
+  }
+
+  private List<Outcome> stored(Scenario scenario, RunKeys keys, OutcomeJson json) {
+    return seeds(keys.digest()).stream()
         .map(
             seed ->
                 store
-                    .lastAttempt(engine.provenance().key(subject.digest(), seed), json)
+                    .lastAttempt(keys.key(seed), json)
                     .orElseThrow(
                         () ->
                             new RunException(
                                 "a stored run of "
-                                    + subject.name()
+                                    + scenario.name()
                                     + " was removed or damaged just now; run the study again")))
         .toList();
   }

@@ -55,7 +55,7 @@ public final class StudyBench {
           Plan.of(new StudyFile(study, ModelCatalog.standard(), false).study(), 1, Progress.NONE);
       TimeForecast forecast;
       try (TruthEngine ns3 = new Ns3Truth(Ns3Settings.defaults().withJobs(1))) {
-        forecast = TimeForecast.of(plan.replicator(ns3, Path.of("/dev/null"), Progress.NONE));
+        forecast = TimeForecast.of(plan.replicator(0, ns3, Path.of("/dev/null"), Progress.NONE));
       }
       double[] seconds = new double[3];
       for (int jobs = 1; jobs <= 2; jobs++) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.flowtruth.engine.Engine;
 import org.flowtruth.engine.FlowResult;
 import org.flowtruth.engine.ModelProvider;
@@ -35,7 +36,11 @@ class CalibratorTest {
   private static Calibrator calibrator(String model, String... names) {
     ModelProvider provider = CATALOG.provider(model);
     return new Calibrator(
-        provider, new Parameters(provider.parameters(), Map.of()), List.of(names), TESTBED);
+        provider,
+        new Parameters(provider.parameters(), Map.of()),
+        List.of(names),
+        TESTBED,
+        UnaryOperator.identity());
   }
 
   private static Function<Scenario, List<Outcome>> observed(String model, double noise, long seed) {

@@ -52,7 +52,7 @@ class CalibrateCommandTest {
     "a.json, --model lv08 --fit epsilon, epsilon starts at 0",
     "a.json, --model lv08 --fit gama, gamma",
     "a.json, --model lv08 flows=3, only tcp and queue",
-    "a.json, --model lv08 tcp.variant=bbr, bbr",
+    "a.json, --model lv08 tcp.variant=tahoe, tahoe",
     "a.json, --model lv08 --scenario b.json tcp.ecn=true, in one way",
     "a.json, --model lv08 --scenario missing.json, missing.json",
     "a.json, --model roundtrip queue.type=codel, cannot represent",

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.flowtruth.analysis.ranking.Metric;
+import org.flowtruth.analysis.score.Metric;
 import org.flowtruth.engine.Engine;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.RunException;

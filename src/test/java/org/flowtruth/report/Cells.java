@@ -7,11 +7,11 @@ import org.flowtruth.format.CsvTable;
 import org.flowtruth.format.Numbers;
 
 /** A table's rows in a form that is short to compare. */
-final class Cells {
+public final class Cells {
   private Cells() {}
 
   /** Each row's cells under some columns, with numbers rounded and a dash for an empty one. */
-  static List<String> of(CsvTable table, String... columns) {
+  public static List<String> of(CsvTable table, String... columns) {
     return table.rows().stream()
         .map(
             row ->

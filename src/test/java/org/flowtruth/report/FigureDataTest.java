@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import org.flowtruth.engine.FlowResult;
 import org.flowtruth.engine.FlowStatus;
 import org.flowtruth.engine.Limit;
@@ -17,6 +18,7 @@ import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.Series;
 import org.flowtruth.format.CsvTable;
 import org.flowtruth.report.draw.Axis;
+import org.flowtruth.report.figure.FigureKind;
 import org.flowtruth.report.figure.NodeLayout;
 import org.flowtruth.report.figure.RateCloud;
 import org.flowtruth.report.figure.Selection;
@@ -38,7 +40,12 @@ class FigureDataTest {
 
   private List<String> rows(String figure, String... columns) {
     StringBuilder csv = new StringBuilder();
-    new StudyReport(directory, Selection.EVERYTHING)
+    // A figure with one value to show is drawn only when it is named.
+    Set<FigureKind> kinds =
+        figure.equals("window-limited") ? Set.of(FigureKind.WINDOW_LIMITED) : Set.of();
+    new StudyReport(
+            directory,
+            new Selection(kinds, List.of(), null, null, null, null, null, Set.of(), Set.of()))
         .namedFigures().stream()
             .filter(named -> named.name().equals(figure))
             .findFirst()

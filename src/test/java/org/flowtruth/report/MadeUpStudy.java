@@ -97,9 +97,16 @@ public final class MadeUpStudy {
     for (int f = 0; f < flows; f++) {
       int from = random.nextInt(nodes);
       int to = (from + 1 + random.nextInt(nodes - 1)) % nodes;
-      all.add(Flow.of("f" + f + padding, node(from), node(to), new Traffic.Sized(new Size(1e6))));
+      all.add(
+          Flow.of("f" + f + padding, node(from), node(to), new Traffic.Sized(new Size(bytes(f))))
+              .withTimes(new Time(flows > 20 ? 100 * random.nextDouble() : 0), null));
     }
     return new Scenario(name, Tcp.DEFAULT, links, all, Measure.of(Measure.Mode.ALL_COMPLETIONS));
+  }
+
+  /** Enough flows for percentiles come in all sizes. */
+  private double bytes(int flow) {
+    return flows > 20 ? Math.pow(10, 3 + flow % 9 / 2.0) : 1e6;
   }
 
   private String node(int index) {
@@ -115,7 +122,15 @@ public final class MadeUpStudy {
       double bps = trueBps[results.size()] * Math.exp(spread * random.nextGaussian());
       Limit limit = random.nextDouble() < windowLimited ? Limit.WINDOW : Limit.link(0);
       results.add(
-          new FlowResult(flow.id(), bps, 8e6 / bps, null, null, FlowStatus.OK, limit, Map.of()));
+          new FlowResult(
+              flow.id(),
+              bps,
+              8 * bytes(results.size()) / bps,
+              null,
+              null,
+              FlowStatus.OK,
+              limit,
+              Map.of()));
       series.add(wave(Series.Quantity.GOODPUT_BPS, flow.id(), bps));
       series.add(wave(Series.Quantity.WINDOW_PACKETS, flow.id(), 30));
     }

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.format.CsvTable;
+import org.flowtruth.report.figure.Selection;
 import org.flowtruth.report.table.RankingReport;
-import org.flowtruth.study.results.StudyResults;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -24,8 +24,8 @@ class RankingTest {
   }
 
   private RankingReport rank(StoredStudy study) {
-    RankingReport ranking = RankingReport.of(StudyResults.open(study.finish()));
-    ranking.write(directory);
+    RankingReport ranking = new StudyReport(study.finish(), Selection.EVERYTHING).rankings().get(0);
+    RankingReport.write(List.of(ranking), directory);
     return ranking;
   }
 

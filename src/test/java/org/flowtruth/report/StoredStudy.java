@@ -9,6 +9,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.flowtruth.analysis.score.Criterion;
+import org.flowtruth.analysis.score.Scoresheet;
+import org.flowtruth.analysis.score.TruthName;
 import org.flowtruth.engine.FlowResult;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.scenario.Flow;
@@ -85,8 +88,12 @@ public final class StoredStudy {
     StudyResults.write(
         directory,
         stem,
-        ScenarioResult.of(scenario, swept, ScenarioResult.NS3, seeds, truth, byLabel));
-    entries.add(new Manifest.Entry(scenario.name(), stem));
+        0,
+        new ScenarioResult(
+            swept,
+            seeds,
+            new Scoresheet(scenario, Criterion.DEFAULT, TruthName.NS3, truth, byLabel)));
+    entries.add(entry(scenario.name(), stem));
     parameters.addAll(swept.keySet().stream().sorted().toList());
     return this;
   }
@@ -95,16 +102,21 @@ public final class StoredStudy {
   StoredStudy repeatedTo(int scenarios) {
     int stored = entries.size();
     for (int i = stored; i < scenarios; i++) {
-      entries.add(new Manifest.Entry("copy-" + i, entries.get(i % stored).fileStem()));
+      entries.add(entry("copy-" + i, entries.get(i % stored).fileStem()));
     }
     return this;
+  }
+
+  /** Each name is a topology and a sample of its own. */
+  private static Manifest.Entry entry(String scenario, String stem) {
+    return new Manifest.Entry(scenario, stem, scenario, scenario, false, false);
   }
 
   public Path finish() {
     StudyResults.write(
         directory,
         new Manifest(
-            1,
+            Manifest.FORMAT,
             name,
             "About " + name,
             "flowtruth study '" + name + "' --out out",
@@ -114,7 +126,9 @@ public final class StoredStudy {
             models.stream().map(label -> new Manifest.ModelName(label, label + ":k=1")).toList(),
             List.copyOf(parameters),
             0,
-            entries));
+            entries,
+            List.of(new Manifest.Engine(TruthName.NS3, "3.37", "0123abcd", false)),
+            Criterion.DEFAULT));
     return directory;
   }
 }

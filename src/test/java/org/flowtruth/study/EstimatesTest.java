@@ -79,12 +79,12 @@ class EstimatesTest {
   void replicationsFollowStudentsInterval() {
     Truth truth = truth(900e3, 1000e3, 1100e3);
     assertThat(Replications.halfWidth(truth)).isCloseTo(0.4303 / Math.sqrt(3), within(1e-4));
-    assertThat(new Replications(3, 20, 0.25).wanted(truth)).isEqualTo(3);
+    assertThat(new Replications(3, 20, 0.25, false).wanted(truth)).isEqualTo(3);
     // At this spread four runs would give 0.159, and five 0.124.
-    assertThat(new Replications(3, 20, 0.16).wanted(truth)).isEqualTo(4);
-    assertThat(new Replications(3, 20, 0.15).wanted(truth)).isEqualTo(5);
-    assertThat(new Replications(3, 20, 0.01).wanted(truth)).isEqualTo(6);
-    assertThat(new Replications(3, 4, 0.01).wanted(truth)).isEqualTo(4);
+    assertThat(new Replications(3, 20, 0.16, false).wanted(truth)).isEqualTo(4);
+    assertThat(new Replications(3, 20, 0.15, false).wanted(truth)).isEqualTo(5);
+    assertThat(new Replications(3, 20, 0.01, false).wanted(truth)).isEqualTo(6);
+    assertThat(new Replications(3, 4, 0.01, false).wanted(truth)).isEqualTo(4);
     assertThat(Replications.halfWidth(truth(0, 0))).isZero();
   }
 }

@@ -206,6 +206,7 @@ class FaultsTest {
     assertThat(
             StudyResults.open(bench.directory().resolve("out"))
                 .withSeries(399)
+                .sheet()
                 .truthRuns()
                 .get(0)
                 .series())

@@ -67,8 +67,8 @@ class StudyFileTest {
             "r-4_flows-1",
             "r-3_flows-2",
             "r-4_flows-2");
-    assertThat(plan.study().seed()).isEqualTo(4);
-    assertThat(plan.study().replications()).isEqualTo(new Replications(2, 9, 0.1));
+    assertThat(plan.study().judging().seed()).isEqualTo(4);
+    assertThat(plan.study().judging().replications()).isEqualTo(new Replications(2, 9, 0.1, false));
     assertThat(plan.study().modelNames())
         .extracting(Manifest.ModelName::label)
         .containsExactly("lv08:beta=0.9", "mine");

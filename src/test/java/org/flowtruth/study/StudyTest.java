@@ -27,6 +27,7 @@ import org.flowtruth.task.Progress;
 import org.flowtruth.truth.GroundTruth;
 import org.flowtruth.truth.Ns3Truth;
 import org.flowtruth.truth.TruthEngine;
+import org.flowtruth.truth.TruthRuns;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -112,9 +113,10 @@ class StudyTest {
     StudyResults results = StudyResults.open(directory.resolve("out"));
     assertThat(results.manifest().command()).startsWith("flowtruth study ");
     assertThat(results.manifest().versions().ns3()).startsWith("3.");
-    assertThat(results.withSeries(0).truthRuns()).isEqualTo(runs);
+    assertThat(results.withSeries(0).sheet().truthRuns())
+        .isEqualTo(TruthRuns.checked(results.withSeries(0).scenario(), runs));
     assertThat(results.withSeries(0).seeds()).containsExactly(7L, 8L, 9L);
-    assertThat(results.withSeries(0).models().get(0).outcome().series()).isNotEmpty();
+    assertThat(results.withSeries(0).sheet().rows().get(0).outcome().series()).isNotEmpty();
   }
 
   @Test
@@ -176,7 +178,8 @@ class StudyTest {
             + " 'sweep': {'links[0].bandwidth': ['1Mbps', '2Mbps'], 'tcp.variant': ['cubic', 'vegas']}}]",
         "'models': ['maxmin'], 'replications': 1");
     assertThat(bench.run("out").status()).isZero();
-    assertThat(StudyResults.open(directory.resolve("out")))
+    StudyResults swept = StudyResults.open(directory.resolve("out"));
+    assertThat(swept.indices().mapToObj(swept::withoutSeries))
         .extracting(
             result ->
                 result.swept().values()
@@ -245,7 +248,7 @@ class StudyTest {
     Plan plan =
         Plan.of(new StudyFile(file, ModelCatalog.standard(), false).study(), 1, Progress.NONE);
     try (TruthEngine ns3 = new Ns3Truth(Ns3Settings.defaults())) {
-      assertThat(plan.replicator(ns3, directory, Progress.NONE).nextRound())
+      assertThat(plan.replicator(0, ns3, directory, Progress.NONE).nextRound())
           .extracting(run -> run.scenario().get().links().get(0).bandwidth().bps())
           .containsExactly(9e6, 4e6, 2e6);
     }
@@ -264,7 +267,11 @@ class StudyTest {
       assertThat(truth.simulatedRuns()).isEqualTo(2);
     }
     try (GroundTruth truth = GroundTruth.open(directory, Ns3Settings.defaults())) {
-      assertThat(truth.submit(scenario, 4)).isCompletedWithValue(runs.get(0));
+      assertThat(truth.submit(scenario, 4))
+          .isCompletedWithValueMatching(
+              run ->
+                  run.flows().equals(runs.get(0).flows())
+                      && run.series().equals(runs.get(0).series()));
       assertThat(truth.simulatedRuns()).isZero();
     }
   }

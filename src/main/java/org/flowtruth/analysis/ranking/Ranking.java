@@ -17,38 +17,33 @@ public final class Ranking {
   private final Optional<Standings> broad;
   private final Map<String, Map<String, Standings>> byParameter = new LinkedHashMap<>();
 
-  /**
-   * Takes the models' labels in the order of each scenario's cells; the seed is the bootstrap's.
-   */
-  public Ranking(
-      List<String> models,
-      List<ScenarioScores> scenarios,
-      List<String> sweptParameters,
-      long seed) {
-    overall = Standings.of(models, seed, scenarios, 1);
-    pairs = overall.pairs(models, seed);
-    broad = broader(models, seed, overall, 0.9).or(() -> broader(models, seed, overall, 0.5));
+  public Ranking(Contest contest, List<ScenarioScores> scenarios, List<String> sweptParameters) {
+    overall = Standings.of(contest, scenarios, 1);
+    pairs = overall.pairs();
+    broad = broader(overall, 0.9).or(() -> broader(overall, 0.5));
     for (String parameter : sweptParameters) {
       Map<String, Standings> byValue = new LinkedHashMap<>();
       byValueOf(parameter, scenarios)
-          .forEach((value, some) -> byValue.put(value, Standings.of(models, seed, some, 1)));
+          .forEach((value, some) -> byValue.put(value, Standings.of(contest, some, 1)));
       byParameter.put(parameter, byValue);
     }
   }
 
-  private static Optional<Standings> broader(
-      List<String> models, long seed, Standings overall, double share) {
+  private static Optional<Standings> broader(Standings overall, double share) {
     int fewest =
         (int)
             Math.ceil(
-                share * overall.scenarios().stream().filter(ScenarioScores::isScored).count());
+                share
+                    * ScenarioScores.distinct(
+                            overall.scenarios().stream().filter(ScenarioScores::isScored).toList())
+                        .size());
     return overall.shared() >= fewest
         ? Optional.empty()
-        : Optional.of(Standings.of(models, seed, overall.scenarios(), fewest))
+        : Optional.of(Standings.of(overall.contest(), overall.scenarios(), fewest))
             .filter(standings -> standings.ranked().size() > 1);
   }
 
-  private static Map<String, List<ScenarioScores>> byValueOf(
+  static Map<String, List<ScenarioScores>> byValueOf(
       String parameter, List<ScenarioScores> scenarios) {
     return scenarios.stream()
         .filter(scenario -> scenario.swept().containsKey(parameter))

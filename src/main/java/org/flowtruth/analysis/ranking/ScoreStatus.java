@@ -11,7 +11,9 @@ public enum ScoreStatus {
   /** The ground truth failed, which is not the model's fault. */
   NO_TRUTH("No truth"),
   /** The model is a CSV of predictions for other scenarios. */
-  NOT_GIVEN("Not given");
+  NOT_GIVEN("Not given"),
+  /** The scenario lacks the metric that rules, as with too few flows for a percentile. */
+  NO_MEASURE("No measure");
 
   private final String title;
 

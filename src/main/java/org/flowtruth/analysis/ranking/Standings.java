@@ -1,22 +1,32 @@
 package org.flowtruth.analysis.ranking;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
+import org.flowtruth.analysis.score.Metric;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Models in order of MeanLogErr, on the scenarios that all ranked models scored.
+ * Models in order of the ruling metric, on the scenarios that all ranked models scored.
  *
- * @param scenarios all that were considered
- * @param shared how many of them the errors are means over
+ * @param scenarios all that were considered, copies too
+ * @param sharedScenarios those that the errors are means over, without copies
  * @param entries best first, then the models that are not ranked
- * @param noise the truth's own on the shared scenarios, by {@link Metric}; empty if one lacks it
+ * @param noise with {@code floor}, the truth's own on the shared scenarios; empty if one lacks it
  */
 public record Standings(
-    List<ScenarioScores> scenarios, int shared, List<Entry> entries, List<MeanEstimate> noise) {
+    Contest contest,
+    List<ScenarioScores> scenarios,
+    List<ScenarioScores> sharedScenarios,
+    int topologies,
+    List<Entry> entries,
+    Map<Metric, MeanEstimate> noise,
+    Map<Metric, MeanEstimate> floor) {
   /** Errors closer than this differ by rounding alone. */
   private static final double TIE = 1e-9;
 
@@ -26,19 +36,18 @@ public record Standings(
   /**
    * A ranked model's figures.
    *
-   * @param errors by {@link Metric}
    * @param worst its largest MaxLogErr
    * @param starvedFlows summed over the shared scenarios
-   * @param behindBest its MeanLogErr less the best model's
+   * @param behindBest its error less the best model's
    */
   public record Score(
       int rank,
-      List<MeanEstimate> errors,
+      Map<Metric, MeanEstimate> errors,
       double worst,
       int starvedFlows,
       MeanEstimate behindBest) {
     public MeanEstimate error(Metric metric) {
-      return errors.get(metric.index());
+      return Objects.requireNonNull(errors.get(metric));
     }
   }
 
@@ -46,62 +55,63 @@ public record Standings(
   public record Pair(String model, String other, Metric metric, MeanEstimate difference) {}
 
   /** Leaves out the models that scored least, until the rest share {@code fewestShared}. */
-  static Standings of(
-      List<String> labels, long seed, List<ScenarioScores> scenarios, int fewestShared) {
-    List<Integer> ranked = new ArrayList<>(IntStream.range(0, labels.size()).boxed().toList());
+  public static Standings of(Contest contest, List<ScenarioScores> scenarios, int fewestShared) {
+    List<Integer> ranked =
+        new ArrayList<>(IntStream.range(0, contest.models().size()).boxed().toList());
     ranked.sort(Comparator.comparingInt(model -> -shared(scenarios, List.of(model)).size()));
     while (!ranked.isEmpty() && shared(scenarios, ranked).size() < fewestShared) {
       ranked.remove(ranked.size() - 1);
     }
     List<ScenarioScores> shared = ranked.isEmpty() ? List.of() : shared(scenarios, ranked);
-    List<Entry> entries = new ArrayList<>();
-    List<MeanEstimate> noise = List.of();
-    if (!shared.isEmpty()) {
-      Bootstrap bootstrap = bootstrap(labels, seed, shared);
-      entries.addAll(rank(labels, ranked, shared, bootstrap));
-      if (shared.stream().allMatch(scenario -> scenario.noise() != null)) {
-        noise = estimates(bootstrap, labels.size());
-      }
-    }
-    for (int model = 0; model < labels.size(); model++) {
+    Bootstrap bootstrap = new Bootstrap(shared, contest.seed());
+    List<Entry> entries = new ArrayList<>(rank(contest, ranked, shared, bootstrap));
+    for (int model = 0; model < contest.models().size(); model++) {
       if (!ranked.contains(model)) {
-        entries.add(new Entry(model, labels.get(model), null));
+        entries.add(new Entry(model, contest.models().get(model), null));
       }
     }
-    return new Standings(scenarios, shared.size(), entries, noise);
+    return new Standings(
+        contest,
+        scenarios,
+        shared,
+        bootstrap.topologies(),
+        entries,
+        means(contest, shared, bootstrap, ScenarioScores::noise),
+        means(contest, shared, bootstrap, ScenarioScores::floor));
   }
 
   private static List<ScenarioScores> shared(List<ScenarioScores> scenarios, List<Integer> models) {
-    return scenarios.stream().filter(one -> models.stream().allMatch(one::isScored)).toList();
+    return ScenarioScores.distinct(
+        scenarios.stream().filter(one -> models.stream().allMatch(one::isScored)).toList());
   }
 
-  /** Two columns for each model, then two for the noise. */
-  private static Bootstrap bootstrap(List<String> labels, long seed, List<ScenarioScores> shared) {
-    int models = labels.size();
-    double[][] table = new double[shared.size()][2 * models + 2];
-    for (int s = 0; s < table.length; s++) {
-      for (Metric metric : Metric.values()) {
-        for (int model = 0; model < models; model++) {
-          table[s][column(model, metric)] = shared.get(s).error(model, metric);
-        }
-        table[s][column(models, metric)] = shared.get(s).noise(metric);
+  /** Of each metric that every scenario has. */
+  private static Map<Metric, MeanEstimate> means(
+      Contest contest,
+      List<ScenarioScores> shared,
+      Bootstrap bootstrap,
+      ToDoubleBiFunction<ScenarioScores, Metric> figure) {
+    Map<Metric, MeanEstimate> means = new EnumMap<>(Metric.class);
+    for (Metric metric : contest.metrics()) {
+      if (!shared.isEmpty()
+          && shared.stream().noneMatch(one -> Double.isNaN(figure.applyAsDouble(one, metric)))) {
+        means.put(metric, bootstrap.mean(one -> figure.applyAsDouble(one, metric)));
       }
     }
-    return new Bootstrap(table, seed);
-  }
-
-  private static int column(int model, Metric metric) {
-    return 2 * model + metric.index();
-  }
-
-  private static List<MeanEstimate> estimates(Bootstrap bootstrap, int model) {
-    return Arrays.stream(Metric.values()).map(m -> bootstrap.mean(column(model, m))).toList();
+    return means;
   }
 
   private static List<Entry> rank(
-      List<String> labels, List<Integer> models, List<ScenarioScores> shared, Bootstrap bootstrap) {
-    double[] means = new double[labels.size()];
-    models.forEach(model -> means[model] = bootstrap.mean(column(model, Metric.MEAN)).mean());
+      Contest contest, List<Integer> models, List<ScenarioScores> shared, Bootstrap bootstrap) {
+    Metric ruling = contest.metric();
+    double[] means = new double[contest.models().size()];
+    models.forEach(
+        model ->
+            means[model] =
+                shared.stream()
+                    .mapToDouble(one -> one.error(model, ruling))
+                    .average()
+                    .orElseThrow());
     List<Integer> order =
         models.stream().sorted().sorted(Comparator.comparingDouble(m -> means[m])).toList();
     List<Entry> entries = new ArrayList<>();
@@ -109,13 +119,26 @@ public record Standings(
       Score score =
           new Score(
               1 + (int) order.stream().filter(other -> means[other] < means[model] - TIE).count(),
-              estimates(bootstrap, model),
+              means(contest, shared, bootstrap, (one, metric) -> one.error(model, metric)),
               shared.stream().mapToDouble(one -> one.error(model, Metric.MAX)).max().orElseThrow(),
               shared.stream().mapToInt(one -> one.cells().get(model).starvedFlows()).sum(),
-              bootstrap.difference(column(model, Metric.MEAN), column(order.get(0), Metric.MEAN)));
-      entries.add(new Entry(model, labels.get(model), score));
+              difference(bootstrap, model, order.get(0), ruling, order.size()));
+      entries.add(new Entry(model, contest.models().get(model), score));
     }
     return entries;
+  }
+
+  /** The best is found by looking at all pairs, so its pairs too allow for all. */
+  private static MeanEstimate difference(
+      Bootstrap bootstrap, int model, int other, Metric metric, int models) {
+    return bootstrap.signedMean(
+        one -> one.error(model, metric) - one.error(other, metric),
+        Math.max(1, models * (models - 1) / 2));
+  }
+
+  /** How many scenarios the errors are means over. */
+  public int shared() {
+    return sharedScenarios.size();
   }
 
   public List<Entry> ranked() {
@@ -123,30 +146,33 @@ public record Standings(
   }
 
   /** Each ranked model against each that is ahead of it. */
-  List<Pair> pairs(List<String> labels, long seed) {
+  public List<Pair> pairs() {
     List<Entry> ranked = ranked();
+    Bootstrap bootstrap = new Bootstrap(sharedScenarios, contest.seed());
     List<Pair> pairs = new ArrayList<>();
-    if (ranked.size() < 2) {
-      return pairs;
-    }
-    Bootstrap bootstrap =
-        bootstrap(labels, seed, shared(scenarios, ranked.stream().map(Entry::model).toList()));
-    for (Metric metric : Metric.values()) {
+    for (Metric metric : contest.metric().shown()) {
       for (int i = 0; i < ranked.size(); i++) {
         Entry ahead = ranked.get(i);
         for (Entry behind : ranked.subList(i + 1, ranked.size())) {
-          MeanEstimate difference =
-              bootstrap.difference(column(behind.model(), metric), column(ahead.model(), metric));
-          pairs.add(new Pair(behind.label(), ahead.label(), metric, difference));
+          pairs.add(
+              new Pair(
+                  behind.label(),
+                  ahead.label(),
+                  metric,
+                  difference(bootstrap, behind.model(), ahead.model(), metric, ranked.size())));
         }
       }
     }
     return pairs;
   }
 
-  /** Whether a paired difference is more than the choice of scenarios explains. */
+  /** Whether a paired difference is more than the choice of topologies explains. */
   public boolean separates(MeanEstimate difference) {
-    return shared >= Bootstrap.FEWEST_TO_SEPARATE
+    return separates(difference, topologies);
+  }
+
+  public static boolean separates(MeanEstimate difference, int topologies) {
+    return topologies >= Bootstrap.FEWEST_TO_SEPARATE
         && (difference.low() > TIE || difference.high() < -TIE);
   }
 

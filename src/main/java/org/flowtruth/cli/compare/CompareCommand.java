@@ -2,33 +2,41 @@ package org.flowtruth.cli.compare;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.DoubleStream;
-import org.flowtruth.analysis.ranking.ErrorLimit;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.flowtruth.analysis.score.Criterion;
+import org.flowtruth.analysis.score.ErrorLimit;
+import org.flowtruth.analysis.score.Metric;
+import org.flowtruth.analysis.score.Scoresheet;
+import org.flowtruth.analysis.score.TruthName;
+import org.flowtruth.cli.shared.CriterionOptions;
 import org.flowtruth.cli.shared.ExitCode;
 import org.flowtruth.cli.shared.ModelOptions;
 import org.flowtruth.cli.shared.Subcommand;
 import org.flowtruth.cli.shared.TableFormat;
 import org.flowtruth.cli.shared.TruthOptions;
-import org.flowtruth.compare.Comparison;
-import org.flowtruth.compare.LogError;
-import org.flowtruth.compare.Truth;
-import org.flowtruth.engine.FlowResult;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.RunOptions;
 import org.flowtruth.engine.Status;
-import org.flowtruth.format.RateTable;
+import org.flowtruth.engine.Warning;
 import org.flowtruth.format.ScenarioReader;
+import org.flowtruth.importer.Measurements;
 import org.flowtruth.model.Model;
+import org.flowtruth.model.ModelCatalog;
 import org.flowtruth.scenario.InputException;
 import org.flowtruth.scenario.Scenario;
 import org.flowtruth.scenario.Spelling;
-import org.flowtruth.truth.GroundTruth;
+import org.flowtruth.scenario.Tcp;
+import org.flowtruth.truth.GroundTruths;
 import org.flowtruth.truth.Replications;
+import org.flowtruth.truth.TruthRuns;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,16 +45,13 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "compare",
-    description = "Hold models against ns-3, or against given rates, on one scenario.",
+    description = "Hold models against ns-3, another engine or given rates, on one scenario.",
     footer = {
       "",
       "Example:",
       "  flowtruth compare examples/dumbbell.json --models lv08,lv08-cross"
     })
 public final class CompareCommand extends Subcommand {
-
-  private static final List<String> FLOW_COLUMNS =
-      List.of("model", "flow", "truth_bps", "predicted_bps", "log_err", "limit", "starved");
 
   @Parameters(paramLabel = "SCENARIO", description = "A scenario file.")
   Path scenarioFile;
@@ -57,7 +62,7 @@ public final class CompareCommand extends Subcommand {
   @Option(
       names = "--predicted",
       paramLabel = "CSV",
-      description = "A model's rates, as flow,goodput_bps; may be repeated.")
+      description = "A model's rates, as flow,goodput_bps or flow,completion_s; may be repeated.")
   List<Path> predictedFiles = new ArrayList<>();
 
   @Option(
@@ -66,7 +71,10 @@ public final class CompareCommand extends Subcommand {
       description = "Rates to use in place of ns-3; repeat it for each replication.")
   List<Path> truthFiles = new ArrayList<>();
 
-  @Option(names = "--replications", paramLabel = "N", description = "ns-3 runs (default: 3).")
+  @Option(
+      names = "--replications",
+      paramLabel = "N",
+      description = "Runs of the truth (default: 3).")
   int replications = 3;
 
   @Option(names = "--seed", paramLabel = "N", description = "The first run's seed (default: 1).")
@@ -81,9 +89,10 @@ public final class CompareCommand extends Subcommand {
   @Option(
       names = "--fail-above",
       paramLabel = "X",
-      description = "Exit 3 if a model's MeanLogErr is above X, or it has none.")
+      description = "Exit 3 if a model's error, by --metric, is above X, or it has none.")
   @Nullable Double failAbove;
 
+  @Mixin CriterionOptions criterionOptions;
   @Mixin ModelOptions modelOptions;
   @Mixin TruthOptions truthOptions;
 
@@ -91,40 +100,126 @@ public final class CompareCommand extends Subcommand {
   public Integer call() {
     checkOptions();
     ErrorLimit limit = failAbove == null ? null : new ErrorLimit(failAbove);
-    Scenario scenario = ScenarioReader.read(scenarioFile);
-    List<Model> models = modelOptions.catalog().resolveAll(modelTexts, Path.of(""));
-    Map<String, Outcome> given = givenPredictions(scenario);
-    List<Outcome> truthRuns = truthRuns(scenario);
-    Map<String, Outcome> predictions = new LinkedHashMap<>();
-    models.forEach(
-        model ->
-            predictions.put(model.label(), model.runWithWarnings(scenario, RunOptions.of(seed))));
-    predictions.putAll(given);
-    predictions.forEach((label, outcome) -> warn(label, outcome.warnings()));
+    Criterion criterion = criterionOptions.over(Criterion.DEFAULT);
+    List<Scoresheet> sheets = score(ScenarioReader.read(scenarioFile), criterion);
+    warnOnce(sheets);
+    ComparisonPrinter printer = new ComparisonPrinter(sheets, criterion, format, out());
+    if (perFlow && sheets.stream().allMatch(sheet -> sheet.truth().isPresent())) {
+      printer.printFlows();
+    } else {
+      printer.printScores();
+    }
+    out().flush();
+    return conclude(sheets, criterion.metric(), limit);
+  }
 
-    Optional<Outcome> lostRun = truthRuns.stream().filter(run -> !run.isOk()).findFirst();
-    if (lostRun.isPresent()) {
-      print(
-          predictions.keySet().stream()
-              .map(label -> Comparison.withoutTruth(label, lostRun.get()))
-              .toList());
-      err()
-          .println(
-              "flowtruth: ns-3: "
-                  + Spelling.of(lostRun.get().status())
+  private List<Scoresheet> score(Scenario scenario, Criterion criterion) {
+    ModelCatalog catalog = modelOptions.catalog();
+    List<Model> models = catalog.resolveAll(modelTexts, Path.of(""));
+    Map<String, Outcome> given = givenPredictions(scenario);
+    Map<Tcp, Map<String, Outcome>> made = new HashMap<>();
+    Function<Scenario, Map<String, Outcome>> predictions =
+        asRun ->
+            made.computeIfAbsent(
+                asRun.tcp(),
+                unused -> {
+                  Map<String, Outcome> outcomes = new LinkedHashMap<>();
+                  models.forEach(
+                      model ->
+                          outcomes.put(
+                              model.label(), model.runWithWarnings(asRun, RunOptions.of(seed))));
+                  outcomes.putAll(given);
+                  return outcomes;
+                });
+    if (!truthFiles.isEmpty()) {
+      List<Outcome> runs =
+          TruthRuns.checked(
+              scenario,
+              truthFiles.stream().map(file -> Measurements.read(file, scenario)).toList());
+      return List.of(
+          new Scoresheet(
+              scenario,
+              criterion,
+              TruthName.ofFiles(truthFiles),
+              runs,
+              predictions.apply(scenario)));
+    }
+    try (GroundTruths truths = truthOptions.openAll(catalog, List.of("ns3"), err())) {
+      return truths.all().stream()
+          .map(
+              truth ->
+                  new Scoresheet(
+                      scenario,
+                      criterion,
+                      truth.engine().name(),
+                      truth.replicate(scenario, seed, replications),
+                      predictions.apply(truth.engine().asRun(scenario))))
+          .toList();
+    }
+  }
+
+  /** Each warning once, after the names of all that gave it. */
+  private void warnOnce(List<Scoresheet> sheets) {
+    Map<Warning, Set<String>> givers = new LinkedHashMap<>();
+    BiConsumer<String, Warning> add =
+        (name, warning) ->
+            givers.computeIfAbsent(warning, unused -> new LinkedHashSet<>()).add(name);
+    for (Scoresheet sheet : sheets) {
+      sheet.truthWarnings().forEach(warning -> add.accept(sheet.truthName().title(), warning));
+      for (Scoresheet.Row row : sheet.rows()) {
+        Stream.concat(row.outcome().warnings().stream(), row.caveats().stream())
+            .forEach(warning -> add.accept(row.label(), warning));
+      }
+    }
+    givers.forEach((warning, names) -> warn(String.join(", ", names), List.of(warning)));
+  }
+
+  private int conclude(List<Scoresheet> sheets, Metric metric, @Nullable ErrorLimit limit) {
+    Set<String> messages = new LinkedHashSet<>();
+    boolean failed = false;
+    boolean passes = true;
+    for (Scoresheet sheet : sheets) {
+      Outcome lost = sheet.lostRun().orElse(null);
+      if (lost != null) {
+        messages.add(
+            "flowtruth: "
+                + sheet.truthName().title()
+                + ": "
+                + Spelling.of(lost.status())
+                + ": "
+                + lost.message());
+        failed = true;
+        continue;
+      }
+      for (Scoresheet.Row row : sheet.rows()) {
+        Status status = row.comparison().status();
+        failed |= status == Status.FAILED;
+        if (status != Status.OK) {
+          messages.add(
+              (status == Status.FAILED ? "flowtruth: " : "warning: ")
+                  + row.label()
                   + ": "
-                  + lostRun.get().message());
+                  + Spelling.of(status)
+                  + ": "
+                  + row.comparison().message());
+        }
+        String name =
+            row.label() + (sheets.size() > 1 ? " against " + sheet.truthName().title() : "");
+        passes &=
+            limit == null
+                || limit.passes(
+                    name,
+                    metric.title(),
+                    new double[] {row.error(metric)},
+                    row.comparison().unansweredFlows(),
+                    messages::add);
+      }
+    }
+    messages.forEach(err()::println);
+    if (failed) {
       return ExitCode.RUN_FAILED;
     }
-    Truth truth = new Truth(scenario, truthRuns);
-    List<Comparison> rows = new ArrayList<>();
-    predictions.forEach((label, outcome) -> rows.add(Comparison.of(label, outcome, truth)));
-    if (perFlow) {
-      printFlows(scenario, truth, predictions);
-    } else {
-      print(rows);
-    }
-    return conclude(rows, limit);
+    return passes ? ExitCode.DONE : ExitCode.ABOVE_THRESHOLD;
   }
 
   private void checkOptions() {
@@ -133,6 +228,10 @@ public final class CompareCommand extends Subcommand {
           "--models", "there is nothing to compare", "give --models or --predicted");
     }
     Replications.check(replications, 1);
+    if (!truthFiles.isEmpty() && truthOptions.namesEngines()) {
+      throw new InputException(
+          "--truth", "--against names the truth already", "give one of the two");
+    }
   }
 
   private Map<String, Outcome> givenPredictions(Scenario scenario) {
@@ -140,81 +239,8 @@ public final class CompareCommand extends Subcommand {
     for (Path file : predictedFiles) {
       given.put(
           predictedFiles.size() == 1 ? "predicted" : "predicted:" + file,
-          RateTable.read(file, scenario));
+          Measurements.read(file, scenario));
     }
     return given;
-  }
-
-  private List<Outcome> truthRuns(Scenario scenario) {
-    if (!truthFiles.isEmpty()) {
-      return truthFiles.stream().map(file -> RateTable.read(file, scenario)).toList();
-    }
-    try (GroundTruth ns3 = truthOptions.open(err())) {
-      List<Outcome> runs = ns3.replicate(scenario, seed, replications);
-      warn("ns-3", runs.stream().flatMap(run -> run.warnings().stream()).distinct().toList());
-      return runs;
-    }
-  }
-
-  private void print(List<Comparison> rows) {
-    // People get the reasons on standard error, where they do not stretch the table.
-    int columns =
-        format == TableFormat.TABLE
-            ? Comparison.COLUMNS.indexOf("starved_flows") + 1
-            : Comparison.COLUMNS.size();
-    format.print(
-        Comparison.COLUMNS.subList(0, columns),
-        rows.stream().map(row -> row.cells().subList(0, columns)).toList(),
-        out());
-  }
-
-  private void printFlows(Scenario scenario, Truth truth, Map<String, Outcome> predictions) {
-    List<List<@Nullable Object>> rows = new ArrayList<>();
-    predictions.forEach(
-        (label, outcome) -> {
-          for (int f = 0; f < outcome.flows().size(); f++) {
-            FlowResult flow = outcome.flows().get(f);
-            double bps = flow.goodputBps();
-            rows.add(
-                Arrays.<@Nullable Object>asList(
-                    label,
-                    flow.id(),
-                    truth.goodputBps(f),
-                    bps,
-                    truth.logRatio(f, bps),
-                    flow.limit().describe(scenario.network()),
-                    Comparison.isStarved(truth, f, bps)));
-          }
-        });
-    format.print(FLOW_COLUMNS, rows, out());
-  }
-
-  private int conclude(List<Comparison> rows, @Nullable ErrorLimit limit) {
-    boolean passes = true;
-    for (Comparison row : rows) {
-      LogError error = row.error();
-      if (error == null) {
-        String start = row.status() == Status.FAILED ? "flowtruth: " : "warning: ";
-        err()
-            .println(start + row.model() + ": " + Spelling.of(row.status()) + ": " + row.message());
-      } else if (row.starvedFlows() > 0) {
-        err()
-            .println(
-                "warning: "
-                    + row.model()
-                    + ": "
-                    + row.starvedFlows()
-                    + " starved or idle; a rate counts as at least one segment over the window (see --per-flow)");
-      }
-      if (limit != null) {
-        DoubleStream errors = error == null ? DoubleStream.empty() : DoubleStream.of(error.mean());
-        passes &=
-            limit.passes(row.model(), "MeanLogErr", errors.summaryStatistics(), 1, err()::println);
-      }
-    }
-    if (rows.stream().anyMatch(row -> row.status() == Status.FAILED)) {
-      return ExitCode.RUN_FAILED;
-    }
-    return passes ? ExitCode.DONE : ExitCode.ABOVE_THRESHOLD;
   }
 }

@@ -4,13 +4,12 @@ import java.nio.file.Path;
 import org.flowtruth.cli.shared.ExitCode;
 import org.flowtruth.cli.shared.ModelOptions;
 import org.flowtruth.cli.shared.Ns3Options;
+import org.flowtruth.cli.shared.SingleRun;
 import org.flowtruth.cli.shared.Subcommand;
-import org.flowtruth.cli.shared.TerminalProgress;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.RunOptions;
 import org.flowtruth.format.OutcomeCsv;
 import org.flowtruth.format.ScenarioReader;
-import org.flowtruth.ns3.Ns3Engine;
 import org.flowtruth.scenario.Scenario;
 import org.flowtruth.scenario.Spelling;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +26,11 @@ public final class RunCommand extends Subcommand {
   @Parameters(paramLabel = "SCENARIO", description = "A scenario file.")
   Path scenarioFile;
 
-  @Option(names = "--engine", required = true, paramLabel = "E", description = "ns3 or a model.")
+  @Option(
+      names = "--engine",
+      required = true,
+      paramLabel = "E",
+      description = "ns3, ns3@VERSION, lean or a model.")
   String engine;
 
   @Option(names = "--seed", paramLabel = "N", description = "The seed (default: 1).")
@@ -45,7 +48,9 @@ public final class RunCommand extends Subcommand {
   @Override
   public Integer call() {
     Scenario scenario = ScenarioReader.read(scenarioFile);
-    Outcome outcome = run(scenario, new RunOptions(seed, directory != null));
+    Outcome outcome =
+        SingleRun.of(
+            engine, scenario, new RunOptions(seed, directory != null), models, ns3Options, err());
     warn(engine, outcome.warnings());
     OutcomeCsv.writeFlows(scenario, outcome, out());
     if (!outcome.isOk()) {
@@ -63,23 +68,5 @@ public final class RunCommand extends Subcommand {
       OutcomeCsv.writeAll(scenario, outcome, directory);
     }
     return ExitCode.DONE;
-  }
-
-  private Outcome run(Scenario scenario, RunOptions options) {
-    if (!engine.equals("ns3") && !engine.equals("ns-3")) {
-      return models.catalog().resolve(engine).runWithWarnings(scenario, options);
-    }
-    try (Ns3Engine ns3 = Ns3Engine.open(ns3Options.settings(err()));
-        TerminalProgress progress = new TerminalProgress(err())) {
-      progress.begin("ns-3", 1);
-      double[] shown = {0};
-      return ns3.run(
-          scenario,
-          options,
-          share -> {
-            progress.advance(share - shown[0], "");
-            shown[0] = share;
-          });
-    }
   }
 }

@@ -12,6 +12,7 @@ import org.flowtruth.generate.GeneratedScenario;
 import org.flowtruth.generate.Generator;
 import org.flowtruth.generate.GeneratorParameter;
 import org.flowtruth.generate.Generators;
+import org.flowtruth.generate.Sweep;
 import org.flowtruth.scenario.InputException;
 import org.flowtruth.scenario.Scenario;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +68,9 @@ public final class GenerateCommand extends Subcommand {
     if (count > 1 && directory == null) {
       throw new InputException("--count", "several scenarios need a directory", "add --out DIR");
     }
-    for (GeneratedScenario generated : Generators.generate(name, assignments, seed, count)) {
+    Sweep sweep = Generators.generate(name, assignments, seed, count);
+    sweep.idleSettings().forEach(message -> err().println("warning: " + message));
+    for (GeneratedScenario generated : sweep) {
       Scenario scenario = generated.scenario();
       generated
           .notes()

@@ -4,12 +4,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 import org.flowtruth.calibrate.Calibration;
 import org.flowtruth.calibrate.Calibrator;
 import org.flowtruth.calibrate.FittedParameter;
@@ -24,15 +24,19 @@ import org.flowtruth.engine.ModelProvider;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.format.ScenarioReader;
 import org.flowtruth.generate.Generators;
+import org.flowtruth.model.Bottlenecks;
 import org.flowtruth.model.ModelCatalog;
 import org.flowtruth.scenario.InputException;
-import org.flowtruth.scenario.Network;
 import org.flowtruth.scenario.Rate;
 import org.flowtruth.scenario.Scenario;
 import org.flowtruth.scenario.Time;
 import org.flowtruth.task.InOrder;
 import org.flowtruth.truth.GroundTruth;
+import org.flowtruth.truth.GroundTruths;
+import org.flowtruth.truth.Ns3Truth;
 import org.flowtruth.truth.Replications;
+import org.flowtruth.truth.TruthEngine;
+import org.flowtruth.truth.TruthRuns;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,7 +46,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "calibrate",
     description =
-        "Fit a model's parameters to elementary ns-3 experiments with your TCP and queue.",
+        "Fit a model's parameters to elementary experiments with your TCP and queue, on the first truth; check it on the others.",
     footer = {
       "",
       "Example:",
@@ -89,10 +93,7 @@ public final class CalibrateCommand extends Subcommand {
       description = "Each experiment (default: 45s).")
   Time duration = new Time(45);
 
-  @Option(
-      names = "--replications",
-      paramLabel = "N",
-      description = "ns-3 runs of each (default: 2).")
+  @Option(names = "--replications", paramLabel = "N", description = "Runs of each (default: 2).")
   int replications = 2;
 
   @Option(names = "--seed", paramLabel = "N", description = "The first run's seed (default: 1).")
@@ -104,23 +105,28 @@ public final class CalibrateCommand extends Subcommand {
   @Override
   public Integer call() {
     checkOptions();
-    Calibrator calibrator = calibrator();
+    Scenario settings = settings();
     Calibration result;
-    try (GroundTruth ns3 = truthOptions.open(err());
+    Map<String, Calibration.Errors> checks = new LinkedHashMap<>();
+    String fittedOn;
+    try (GroundTruths truths = truthOptions.openAll(modelOptions.catalog(), List.of("ns3"), err());
         TerminalProgress progress = new TerminalProgress(err())) {
-      Map<Scenario, List<Outcome>> runs = simulate(calibrator.scenarios(), ns3, progress);
-      progress.clear();
-      warn(
-          "ns-3",
-          calibrator.scenarios().stream()
-              .flatMap(scenario -> runs.getOrDefault(scenario, List.of()).stream())
-              .flatMap(run -> run.warnings().stream())
-              .distinct()
-              .toList());
-      result = calibrator.calibrate(scenario -> runs.getOrDefault(scenario, List.of()));
-      result.write(file, "ns-" + ns3.engine().provenance().version(), seed, replications);
+      TruthEngine first = truths.first().engine();
+      Calibrator calibrator = calibrator(settings, first);
+      result = calibrator.calibrate(simulate(calibrator.scenarios(), truths.first(), progress));
+      fittedOn = first.name().name();
+      for (GroundTruth other : truths.all().subList(1, truths.all().size())) {
+        checks.put(
+            other.engine().name().name(),
+            calibrator.check(result, simulate(calibrator.heldOut(), other, progress)));
+      }
+      result.write(
+          file,
+          first instanceof Ns3Truth ? "ns-" + first.provenance().version() : first.title(),
+          seed,
+          replications);
     }
-    print(result);
+    print(result, fittedOn, checks);
     return ExitCode.DONE;
   }
 
@@ -140,7 +146,7 @@ public final class CalibrateCommand extends Subcommand {
     }
   }
 
-  private Calibrator calibrator() {
+  private Calibrator calibrator(Scenario settings, TruthEngine truth) {
     ModelCatalog catalog = modelOptions.catalog();
     // The resolved text is name:key=value:..., with every parameter, from a file too.
     String[] parts = catalog.resolve(model).resolved().split(":", -1);
@@ -150,19 +156,12 @@ public final class CalibrateCommand extends Subcommand {
       String[] pair = parts[i].split("=", 2);
       given.put(pair[0], pair[1]);
     }
-    Scenario settings = settings();
-    Network network = settings.network();
-    int slowest =
-        IntStream.range(0, settings.flows().size())
-            .flatMap(f -> Arrays.stream(settings.route(f)))
-            .boxed()
-            .min(Comparator.comparingDouble(network::capacityBps))
-            .orElseThrow();
     return new Calibrator(
         provider,
         new org.flowtruth.engine.Parameters(provider.parameters(), given),
         names,
-        new Testbed(settings.tcp(), network.link(slowest).queue(), bandwidth, duration));
+        new Testbed(settings.tcp(), Bottlenecks.slowestQueue(settings), bandwidth, duration),
+        truth::asRun);
   }
 
   private Scenario settings() {
@@ -184,33 +183,48 @@ public final class CalibrateCommand extends Subcommand {
     return ScenarioReader.read(scenarioFile);
   }
 
-  private Map<Scenario, List<Outcome>> simulate(
-      List<Scenario> scenarios, GroundTruth ns3, TerminalProgress progress) {
+  private Function<Scenario, List<Outcome>> simulate(
+      List<Scenario> scenarios, GroundTruth truth, TerminalProgress progress) {
     List<CompletableFuture<Outcome>> underWay = new ArrayList<>();
     for (Scenario scenario : scenarios) {
       for (int i = 0; i < replications; i++) {
-        underWay.add(ns3.submit(scenario, seed + i));
+        underWay.add(truth.submit(scenario, seed + i));
       }
     }
-    progress.begin("Simulating", underWay.size());
-    Map<Scenario, List<Outcome>> runs = new HashMap<>();
+    progress.begin(truth.engine().title(), underWay.size());
+    Map<Scenario, List<Outcome>> runs = new LinkedHashMap<>();
     for (int i = 0; i < underWay.size(); i++) {
       Scenario scenario = scenarios.get(i / replications);
       runs.computeIfAbsent(scenario, key -> new ArrayList<>()).add(InOrder.await(underWay.get(i)));
       progress.advance(1, scenario.name());
     }
-    return runs;
+    progress.clear();
+    runs.replaceAll(TruthRuns::checked);
+    warn(
+        truth.engine().title(),
+        runs.values().stream()
+            .flatMap(List::stream)
+            .flatMap(run -> run.warnings().stream())
+            .distinct()
+            .toList());
+    return scenario -> runs.getOrDefault(scenario, List.of());
   }
 
-  private void print(Calibration result) {
+  private void print(Calibration result, String fittedOn, Map<String, Calibration.Errors> checks) {
     TableFormat.TABLE.print(
         List.of("parameter", "start", "fitted", "low_95", "high_95", "status"),
         result.estimates().stream().map(CalibrateCommand::cells).toList(),
         out());
     out().println();
+    List<List<@Nullable Object>> rows =
+        new ArrayList<>(
+            List.of(
+                cells("fitted", result.fitted(), fittedOn),
+                cells("held-out", result.heldOut(), fittedOn)));
+    checks.forEach((truth, errors) -> rows.add(cells("held-out", errors, truth)));
     TableFormat.TABLE.print(
-        List.of("mean_log_err", "scenarios", "before", "after", "noise"),
-        List.of(cells("fitted", result.fitted()), cells("held-out", result.heldOut())),
+        List.of("mean_log_err", "scenarios", "before", "after", "noise", "floor", "truth"),
+        rows,
         out());
     if (!result.skipped().isEmpty()) {
       err()
@@ -235,8 +249,14 @@ public final class CalibrateCommand extends Subcommand {
         interval == null ? "not-determined" : "fitted");
   }
 
-  private static List<@Nullable Object> cells(String set, Calibration.Errors errors) {
+  private static List<@Nullable Object> cells(String set, Calibration.Errors errors, String truth) {
     return Arrays.<@Nullable Object>asList(
-        set, errors.scenarios(), errors.before(), errors.after(), errors.noise());
+        set,
+        errors.scenarios(),
+        errors.before(),
+        errors.after(),
+        errors.noise(),
+        errors.floor(),
+        truth);
   }
 }

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
-import org.flowtruth.analysis.ranking.Metric;
+import org.flowtruth.analysis.score.Metric;
 import org.flowtruth.cli.shared.FailedRuns;
 import org.flowtruth.cli.shared.ModelOptions;
 import org.flowtruth.cli.shared.Subcommand;

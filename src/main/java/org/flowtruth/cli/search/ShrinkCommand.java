@@ -3,7 +3,7 @@ package org.flowtruth.cli.search;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.flowtruth.analysis.ranking.Metric;
+import org.flowtruth.analysis.score.Metric;
 import org.flowtruth.cli.shared.FailedRuns;
 import org.flowtruth.cli.shared.ModelOptions;
 import org.flowtruth.cli.shared.Subcommand;

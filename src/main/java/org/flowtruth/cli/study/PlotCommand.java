@@ -1,21 +1,27 @@
 package org.flowtruth.cli.study;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import org.flowtruth.cli.shared.CriterionOptions;
 import org.flowtruth.cli.shared.ExitCode;
 import org.flowtruth.cli.shared.Subcommand;
+import org.flowtruth.report.SideBySide;
 import org.flowtruth.report.StudyReport;
 import org.flowtruth.report.draw.ImageFormat;
+import org.flowtruth.report.draw.Look;
 import org.flowtruth.report.draw.Width;
 import org.flowtruth.report.figure.FigureKind;
 import org.flowtruth.report.figure.Selection;
 import org.flowtruth.scenario.InputException;
 import org.flowtruth.scenario.Spelling;
+import org.flowtruth.study.results.StudyResults;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -23,7 +29,8 @@ import picocli.CommandLine.Parameters;
     name = "plot",
     description = {
       "Draw a finished study's figures from its stored results, and print the files' names.",
-      "Without options, also write its ranking tables and report.html again."
+      "Without options, also write its ranking tables and report.html again.",
+      "Several studies are set side by side, with each model's paired difference."
     },
     footer = {
       "",
@@ -31,15 +38,15 @@ import picocli.CommandLine.Parameters;
       "  flowtruth plot out/demo --figure sorted-error --width 1 --formats pdf"
     })
 public final class PlotCommand extends Subcommand {
-  @Parameters(paramLabel = "DIR", description = "The --out directory of a study.")
-  Path study;
+  @Parameters(paramLabel = "DIR", arity = "1..*", description = "The --out directory of a study.")
+  List<Path> directories = new ArrayList<>();
 
   @Option(
       names = "--figure",
       split = ",",
       paramLabel = "NAME",
       description =
-          "sorted-error, ranking, error-cdf, predicted-measured, window-limited, sweep,"
+          "sorted-error, ranking, error-cdf, predicted-measured, window-limited, sweep, load, difference, slowdown, slowdown-tail,"
               + " completions, topology, rate or dynamics (default: all that apply).")
   List<String> figures = new ArrayList<>();
 
@@ -53,7 +60,7 @@ public final class PlotCommand extends Subcommand {
   @Option(
       names = "--scenario",
       paramLabel = "NAME",
-      description = "For completions, topology, rate and dynamics (default: the worst).")
+      description = "For slowdown, completions, topology, rate and dynamics (default: the worst).")
   @Nullable String scenario;
 
   @Option(
@@ -93,7 +100,7 @@ public final class PlotCommand extends Subcommand {
       names = "--formats",
       split = ",",
       paramLabel = "F",
-      description = "pdf, svg, png or csv (default: all).")
+      description = "pdf, svg, png, csv (the default: these four) or tex, for pgfplots.")
   List<String> formats = new ArrayList<>();
 
   @Option(
@@ -101,6 +108,9 @@ public final class PlotCommand extends Subcommand {
       paramLabel = "OUT",
       description = "Write under this directory instead of DIR; figures go to OUT/figures.")
   @Nullable Path directory;
+
+  @Mixin CriterionOptions criterion;
+  @Mixin StyleOptions style;
 
   @Override
   public Integer call() {
@@ -115,9 +125,27 @@ public final class PlotCommand extends Subcommand {
             sortBy,
             widths(),
             parse("--formats", ImageFormat.class, formats));
-    new StudyReport(study, selection)
-        .writeInto(directory == null ? study : directory)
-        .forEach(out()::println);
+    List<StudyResults> studies =
+        directories.stream()
+            .map(StudyResults::open)
+            .map(study -> study.judgedBy(criterion.over(study.criterion())))
+            .toList();
+    Look look = style.over(StudyReport.keptLook(directories.get(0)));
+    if (studies.size() == 1) {
+      StudyReport report = new StudyReport(studies.get(0), selection, look);
+      report.writeInto(directory == null ? directories.get(0) : directory).forEach(out()::println);
+      report.unusedStyle().forEach(message -> err().println("warning: " + message));
+      return ExitCode.DONE;
+    }
+    if (directory == null || Files.exists(directory.resolve(StudyResults.MANIFEST))) {
+      throw new InputException(
+          "--out",
+          "figures of several studies belong to none of them",
+          "name a directory of their own");
+    }
+    SideBySide both = new SideBySide(studies, selection, look);
+    both.writeInto(directory).forEach(out()::println);
+    err().print(both.text());
     return ExitCode.DONE;
   }
 

@@ -4,10 +4,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.flowtruth.cli.shared.AgainstOptions;
+import org.flowtruth.cli.shared.CriterionOptions;
 import org.flowtruth.cli.shared.ModelOptions;
 import org.flowtruth.model.Model;
 import org.flowtruth.model.ModelCatalog;
 import org.flowtruth.scenario.InputException;
+import org.flowtruth.study.plan.Judging;
 import org.flowtruth.study.plan.Study;
 import org.flowtruth.study.plan.StudyFile;
 import org.flowtruth.truth.Replications;
@@ -38,7 +41,7 @@ final class StudyOptions {
   @Option(
       names = "--replications",
       paramLabel = "N",
-      description = "ns-3 runs of each scenario (default: the study file's, or 3).")
+      description = "Runs of each scenario (default: the study file's, or 3).")
   @Nullable Integer replications;
 
   @Option(
@@ -50,6 +53,8 @@ final class StudyOptions {
   @Option(names = "--allow-exec", description = "Let the study file run its exec: models.")
   boolean allowExec;
 
+  @Mixin AgainstOptions against;
+  @Mixin CriterionOptions criterion;
   @Mixin ModelOptions modelOptions;
 
   Study read() {
@@ -58,9 +63,14 @@ final class StudyOptions {
     List<Model> all =
         new ArrayList<>(models.isEmpty() ? file.models() : catalog.resolveAll(models, Path.of("")));
     all.addAll(catalog.resolveAll(addedModels, Path.of("")));
+    Judging own = file.judging();
     return file.study(
-        either("--seed", seed, StudyFile::checkSeed, file.seed()),
-        either("--replications", replications, Replications::fixed, file.replications()),
+        new Judging(
+            either("--seed", seed, StudyFile::checkSeed, own.seed()),
+            either("--replications", replications, Replications::fixed, own.replications()),
+            against.isGiven() ? against.choices(catalog, List.of()) : own.against(),
+            own.audit(),
+            criterion.over(own.criterion())),
         all);
   }
 

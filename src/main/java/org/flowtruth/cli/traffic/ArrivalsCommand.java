@@ -56,6 +56,9 @@ public final class ArrivalsCommand extends Subcommand {
   @Option(names = "--out", paramLabel = "DIR", description = "Also write tables and figures here.")
   @Nullable Path directory;
 
+  @Option(names = "--engine", paramLabel = "E", description = "ns3 (the default) or ns3@VERSION.")
+  String engineName = "ns3";
+
   @Mixin Ns3Options ns3;
 
   @Override
@@ -70,7 +73,7 @@ public final class ArrivalsCommand extends Subcommand {
     Network network = scenario.network();
     int channel = channel(network);
     Arrivals trace;
-    try (Ns3Engine engine = Ns3Engine.open(ns3.settings(err()))) {
+    try (Ns3Engine engine = Ns3Engine.open(ns3.settings(err()).forEngine(engineName))) {
       trace = engine.traceArrivals(scenario, seed, channel);
     }
     if (!trace.outcome().isOk()) {

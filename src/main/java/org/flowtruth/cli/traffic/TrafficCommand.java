@@ -15,13 +15,13 @@ import org.flowtruth.analysis.traffic.TrafficTables;
 import org.flowtruth.cli.shared.ExitCode;
 import org.flowtruth.cli.shared.ModelOptions;
 import org.flowtruth.cli.shared.Ns3Options;
+import org.flowtruth.cli.shared.SingleRun;
 import org.flowtruth.cli.shared.Subcommand;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.RunException;
 import org.flowtruth.engine.RunOptions;
 import org.flowtruth.engine.Series;
 import org.flowtruth.format.ScenarioReader;
-import org.flowtruth.ns3.Ns3Engine;
 import org.flowtruth.report.figure.TrafficFigures;
 import org.flowtruth.scenario.InputException;
 import org.flowtruth.scenario.Measure;
@@ -51,7 +51,7 @@ public final class TrafficCommand extends Subcommand {
       description = "A scenario file; or, without --engine, a series.csv from run --out.")
   Path file;
 
-  @Option(names = "--engine", paramLabel = "E", description = "ns3 or a model.")
+  @Option(names = "--engine", paramLabel = "E", description = "ns3, ns3@VERSION, lean or a model.")
   @Nullable String engine;
 
   @Option(
@@ -138,7 +138,7 @@ public final class TrafficCommand extends Subcommand {
     Network network = scenario.network();
     List<String> labels =
         labels(IntStream.range(0, network.channelCount()).mapToObj(network::label).toList());
-    Outcome outcome = run(name, scenario);
+    Outcome outcome = SingleRun.of(name, scenario, new RunOptions(seed, true), models, ns3, err());
     warn(name, outcome.warnings());
     if (!outcome.isOk()) {
       throw new RunException(
@@ -148,16 +148,6 @@ public final class TrafficCommand extends Subcommand {
     return labels.stream()
         .map(label -> TrafficAnalysis.of(series(outcome, label), skipSeconds, range))
         .toList();
-  }
-
-  private Outcome run(String name, Scenario scenario) {
-    RunOptions options = new RunOptions(seed, true);
-    if (!name.equals("ns3")) {
-      return models.catalog().resolve(name).runWithWarnings(scenario, options);
-    }
-    try (Ns3Engine simulator = Ns3Engine.open(ns3.settings(err()))) {
-      return simulator.run(scenario, options);
-    }
   }
 
   private Scenario sampled(Scenario scenario) {

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.flowtruth.analysis.ranking.Metric;
+import org.flowtruth.analysis.score.Metric;
 import org.flowtruth.compare.LogError;
 import org.flowtruth.compare.Truth;
 import org.flowtruth.engine.Outcome;

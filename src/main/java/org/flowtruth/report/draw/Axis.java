@@ -4,15 +4,22 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * What a panel's side measures. Its range always covers the data.
+ * What a panel's side measures. Its range covers the data, unless an end is fixed.
  *
  * @param title with the unit, such as {@code Time (s)}
  * @param column its heading in the figure's CSV
  * @param categories the names of the values 0, 1, ..., if it has names
  * @param covered values that the range includes besides the data
+ * @param min with {@code max}, its fixed ends; infinite where the data decide
  */
 public record Axis(
-    Kind kind, String title, String column, List<String> categories, List<Double> covered) {
+    Kind kind,
+    String title,
+    String column,
+    List<String> categories,
+    List<Double> covered,
+    double min,
+    double max) {
   /** How values are spaced and ticked. */
   public enum Kind {
     LINEAR,
@@ -43,20 +50,32 @@ public record Axis(
   private static Axis of(Kind kind, String title, List<String> categories) {
     String column =
         title.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "_").replaceAll("^_|_$", "");
-    return new Axis(kind, title, column.isEmpty() ? "value" : column, categories, List.of());
+    return new Axis(
+        kind,
+        title,
+        column.isEmpty() ? "value" : column,
+        categories,
+        List.of(),
+        Double.NEGATIVE_INFINITY,
+        Double.POSITIVE_INFINITY);
   }
 
   /** The same axis, reaching at least to these values. */
   public Axis covering(Double... values) {
-    return new Axis(kind, title, column, categories, List.of(values));
+    return new Axis(kind, title, column, categories, List.of(values), min, max);
   }
 
   /** The same axis under another heading in the CSV; the default is made from the title. */
   public Axis inColumn(String heading) {
-    return new Axis(kind, title, heading, categories, covered);
+    return new Axis(kind, title, heading, categories, covered, min, max);
   }
 
   boolean shows(double value) {
+    return places(value) && value >= min && value <= max;
+  }
+
+  /** Whether the value lies anywhere along it, beyond a fixed end too. */
+  boolean places(double value) {
     return Double.isFinite(value) && (kind != Kind.LOG || value > 0);
   }
 }

@@ -3,6 +3,8 @@ package org.flowtruth.report.draw;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A figure of panels under one legend. For example:
@@ -24,6 +26,8 @@ public record Chart(List<Panel> panels, Arrangement arrangement, Styles styles, 
     PAIRS,
     /** Each across the page, as for series over time. */
     STACK,
+    /** A few in one row at two columns, and below each other at one. */
+    ABREAST,
     /** Small square ones, up to four abreast. */
     GRID
   }
@@ -51,8 +55,37 @@ public record Chart(List<Panel> panels, Arrangement arrangement, Styles styles, 
   }
 
   @Override
+  public Chart styled(Look look) {
+    return new Chart(panels, arrangement, styles.with(look), note);
+  }
+
+  @Override
+  public Stream<String> axisColumns() {
+    return panels.stream().flatMap(panel -> Stream.of(panel.x().column(), panel.y().column()));
+  }
+
+  @Override
+  public Optional<String> tex(Width width) {
+    return Optional.of(PgfWriter.text(asShown(), width));
+  }
+
+  /** The CSV keeps the data's own names; what is drawn has the author's. */
+  private Chart asShown() {
+    Look look = styles.look();
+    List<Panel> shown = panels.stream().map(look::applyTo).toList();
+    int hidden = shown.stream().mapToInt(Panel::hiddenPoints).sum();
+    String remark =
+        hidden == 0 ? "" : " Points with no place on the axes, left out: " + hidden + ".";
+    return new Chart(shown, arrangement, styles, (look.note(note) + remark).strip());
+  }
+
+  @Override
   public Page draw(Width width) {
-    Page page = new Page(width);
+    return asShown().layOut(width);
+  }
+
+  private Page layOut(Width width) {
+    Page page = new Page(width, styles.look());
     Legend legend = new Legend();
     for (Panel panel : panels) {
       panel.curves().forEach(curve -> legend.add(curve.label(), at -> sample(page, curve, at)));
@@ -71,16 +104,14 @@ public record Chart(List<Panel> panels, Arrangement arrangement, Styles styles, 
         bottom = Math.max(bottom, row.get(i).draw(page, styles, left, leftMargin, top));
       }
     }
-    int hidden = panels.stream().mapToInt(Panel::hiddenPoints).sum();
-    String remark =
-        hidden == 0 ? note : note + " Points with no place on the axes, left out: " + hidden + ".";
-    return page.endAt(remark.isEmpty() ? bottom : page.paragraph(remark, bottom + 3, Page.SMALL));
+    return page.endAt(note.isEmpty() ? bottom : page.paragraph(note, bottom + 3, Page.SMALL));
   }
 
-  private int columns(Width width) {
+  int columns(Width width) {
     int pageColumns = width == Width.ONE_COLUMN ? 1 : 2;
     return switch (arrangement) {
       case STACK -> 1;
+      case ABREAST -> pageColumns == 1 ? 1 : panels.size();
       case PAIRS -> Math.max(1, Math.min(panels.size(), pageColumns));
       case GRID ->
           panels.size() <= pageColumns
@@ -91,12 +122,16 @@ public record Chart(List<Panel> panels, Arrangement arrangement, Styles styles, 
     };
   }
 
-  private double height(double cellWidth) {
-    return switch (arrangement) {
-      case STACK -> panels.size() == 1 ? 120 : 80;
-      case PAIRS -> cellWidth > Width.ONE_COLUMN.points() ? 140 : 112;
-      case GRID -> cellWidth - 42;
-    };
+  double height(double cellWidth) {
+    return styles
+        .look()
+        .panelPoints(
+            switch (arrangement) {
+              case STACK -> panels.size() == 1 ? 120 : 80;
+              case PAIRS -> cellWidth > Width.ONE_COLUMN.points() ? 140 : 112;
+              case ABREAST -> 100;
+              case GRID -> Math.max(36, cellWidth - 42);
+            });
   }
 
   private void sample(Page page, Curve curve, Point2D at) {

@@ -43,8 +43,8 @@ final class ChartCsv {
     cells.put(xColumn(panel), cell(panel.x(), curve.x()[i]));
     cells.put(panel.y().column(), cell(panel.y(), curve.y()[i]));
     if (curve.low().length > 0) {
-      cells.put(barColumn(panel) + "_low", number(curve.low()[i]));
-      cells.put(barColumn(panel) + "_high", number(curve.high()[i]));
+      cells.put(barColumn(panel) + "_low", CsvWriter.figure(curve.low()[i]));
+      cells.put(barColumn(panel) + "_high", CsvWriter.figure(curve.high()[i]));
     }
     return cells;
   }
@@ -60,10 +60,6 @@ final class ChartCsv {
   private static @Nullable Object cell(Axis axis, double value) {
     return axis.kind() == Axis.Kind.CATEGORY
         ? axis.categories().get((int) Math.round(value))
-        : number(value);
-  }
-
-  private static @Nullable Double number(double value) {
-    return Double.isFinite(value) ? value : null;
+        : CsvWriter.figure(value);
   }
 }

@@ -68,6 +68,10 @@ public record Curve(
     return new Curve(kind, label, engine, x, y, lows, highs, items);
   }
 
+  Curve withLabel(String text) {
+    return new Curve(kind, text, engine, x, y, low, high, items);
+  }
+
   public Curve styledAs(String engineName) {
     return new Curve(kind, label, engineName, x, y, low, high, items);
   }

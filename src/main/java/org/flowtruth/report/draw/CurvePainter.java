@@ -44,8 +44,13 @@ final class CurvePainter {
   /** A value with no place on a logarithmic axis goes to the axis's low end. */
   private Point2D point(double x, double y) {
     return new Point2D.Double(
-        xAt(panel.x().shows(x) ? xScale.share(x) : 0),
-        yAt(panel.y().shows(y) ? yScale.share(y) : 0));
+        xAt(panel.x().places(x) ? within(xScale.share(x)) : 0),
+        yAt(panel.y().places(y) ? within(yScale.share(y)) : 0));
+  }
+
+  /** A bar or band is cut at a fixed end. */
+  private static double within(double share) {
+    return Math.max(0, Math.min(1, share));
   }
 
   static Page.Pen pen(Curve curve, Styles styles) {
@@ -157,7 +162,9 @@ final class CurvePainter {
   }
 
   private boolean isShown(Curve curve, int i) {
-    return panel.x().shows(curve.x()[i]) && panel.y().shows(curve.y()[i]);
+    double y = curve.y()[i];
+    return panel.x().shows(curve.x()[i])
+        && (curve.kind() == Curve.Kind.BAND ? panel.y().places(y) : panel.y().shows(y));
   }
 
   /** The runs of points between gaps. */

@@ -9,7 +9,9 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.flowtruth.format.TextFiles;
 import org.flowtruth.scenario.Spelling;
 
@@ -19,9 +21,24 @@ public interface Figure {
 
   void writeCsv(Appendable out);
 
+  /** Its pgfplots source; empty for a drawing that is no chart. */
+  default Optional<String> tex(Width width) {
+    return Optional.empty();
+  }
+
+  /** The figure under other choices; one that is no chart keeps those it was made with. */
+  default Figure styled(Look look) {
+    return this;
+  }
+
+  /** The CSV's names of its axes, by which a style knows them. */
+  default Stream<String> axisColumns() {
+    return Stream.empty();
+  }
+
   /** Writes NAME.pdf, .svg, .png and .csv, and the narrow NAME-1col.pdf, .svg and .png. */
   default List<Path> write(Path directory, String name) {
-    return write(directory, name, EnumSet.allOf(Width.class), EnumSet.allOf(ImageFormat.class));
+    return write(directory, name, EnumSet.allOf(Width.class), ImageFormat.USUAL);
   }
 
   /** Writes the chosen files, and returns them. The name must be safe as a file's. */
@@ -31,6 +48,15 @@ public interface Figure {
     for (Width width : Width.values()) {
       if (!widths.contains(width)) {
         continue;
+      }
+      if (formats.contains(ImageFormat.TEX)) {
+        Path file = directory.resolve(name + width.suffix() + ".tex");
+        tex(width)
+            .ifPresent(
+                source -> {
+                  TextFiles.write(file, source);
+                  files.add(file);
+                });
       }
       Page page = draw(width);
       for (ImageFormat format : List.of(ImageFormat.PDF, ImageFormat.SVG, ImageFormat.PNG)) {

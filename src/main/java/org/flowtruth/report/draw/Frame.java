@@ -86,7 +86,7 @@ final class Frame {
     for (double share : xScale.minorShares()) {
       segment(edges, painter.xAt(share), box.getMaxY(), 0, TICK / 2);
     }
-    double bottom = xTicks(page, box, grid, edges);
+    double bottom = drawXTicks(page, box, grid, edges);
     if (grid.getCurrentPoint() != null) {
       page.stroke(grid, GRID);
     }
@@ -96,14 +96,36 @@ final class Frame {
     return page.text(xTitle, box.getCenterX(), bottom + 1, Page.TITLE, 0.5);
   }
 
-  private double xTicks(Page page, Rectangle2D box, Path2D grid, Path2D edges) {
+  double height() {
+    return height;
+  }
+
+  List<Scale.Tick> yTicks() {
+    return yTicks;
+  }
+
+  List<Scale.Tick> xTicks(double boxWidth) {
+    return panel.x().categories().isEmpty()
+        ? xScale.levelTicks(boxWidth)
+        : xScale.ticks(boxWidth, label -> hasUprightNames(boxWidth) ? SMALL_LINE : 0);
+  }
+
+  boolean hasUprightNames(double boxWidth) {
+    return slot(boxWidth) < 36
+        && Typeface.width(panel.x().categories(), Page.SMALL) > slot(boxWidth);
+  }
+
+  /** The room of each name along the x axis. */
+  private double slot(double boxWidth) {
     List<String> names = panel.x().categories();
-    double slot = names.isEmpty() ? cellWidth : box.getWidth() / names.size() - GAP;
-    boolean upright = slot < 36 && Typeface.width(names, Page.SMALL) > slot;
-    List<Scale.Tick> ticks =
-        names.isEmpty()
-            ? xScale.levelTicks(box.getWidth())
-            : xScale.ticks(box.getWidth(), label -> upright ? SMALL_LINE : 0);
+    return names.isEmpty() ? cellWidth : boxWidth / names.size() - GAP;
+  }
+
+  private double drawXTicks(Page page, Rectangle2D box, Path2D grid, Path2D edges) {
+    List<String> names = panel.x().categories();
+    double slot = slot(box.getWidth());
+    boolean upright = hasUprightNames(box.getWidth());
+    List<Scale.Tick> ticks = xTicks(box.getWidth());
     double top = box.getMaxY() + TICK + GAP;
     double bottom = top;
     for (Scale.Tick tick : ticks) {

@@ -31,7 +31,8 @@ public final class Legend {
       return top;
     }
     double room = page.width() - 2 * Page.MARGIN;
-    double longest = Width.ONE_COLUMN.points() - 2 * Page.MARGIN - SAMPLE - SAMPLE_GAP;
+    double longest =
+        Math.min(page.width(), Width.ONE_COLUMN.points()) - 2 * Page.MARGIN - SAMPLE - SAMPLE_GAP;
     List<List<String>> labels =
         entries.stream().map(e -> Typeface.wrap(e.label(), Page.SMALL, longest, 3)).toList();
     int columns = entries.size();

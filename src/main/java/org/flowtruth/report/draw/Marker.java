@@ -16,6 +16,8 @@ public enum Marker {
   STAR,
   LEFT,
   RIGHT,
+  PENTAGON,
+  HEXAGRAM,
   /** The ground truth's alone. */
   HOURGLASS;
 
@@ -32,6 +34,8 @@ public enum Marker {
       case STAR -> corners(10, 0, 1.5 * radius, 0.62 * radius);
       case LEFT -> corners(3, 270, 1.35 * radius);
       case RIGHT -> corners(3, 90, 1.35 * radius);
+      case PENTAGON -> corners(5, 0, 1.15 * radius);
+      case HEXAGRAM -> corners(12, 0, 1.4 * radius, 0.8 * radius);
       case HOURGLASS -> polygon(new double[] {-40, 40, 220, 140}, 1.35 * radius);
     };
   }

@@ -22,6 +22,7 @@ public final class Page {
   private static final double[] IN_PLACE = {0, 0};
 
   private final double width;
+  private final Typeface.Family font;
   private final List<Mark> marks = new ArrayList<>();
   private final List<Text> texts = new ArrayList<>();
   private double height;
@@ -33,9 +34,10 @@ public final class Page {
   record Mark(Shape shape, @Nullable Color fill, @Nullable Pen pen, double[] offsets) {}
 
   /** One line of text from the start of its baseline; if {@code upright}, it reads upwards. */
-  public record Text(String text, double x, double y, double size, boolean upright) {
+  public record Text(
+      String text, double x, double y, double size, boolean upright, Typeface.Family font) {
     public Rectangle2D box() {
-      double length = Typeface.width(text, size);
+      double length = font.width(text, size);
       double ascent = Typeface.ASCENT * size;
       double height = Typeface.LEADING * size;
       return upright
@@ -44,8 +46,13 @@ public final class Page {
     }
   }
 
-  public Page(Width width) {
-    this.width = width.points();
+  public Page(Width width, Look look) {
+    this.width = look.points(width);
+    font = look.font();
+  }
+
+  Typeface.Family font() {
+    return font;
   }
 
   public double width() {
@@ -97,9 +104,9 @@ public final class Page {
   public double text(List<String> lines, double x, double top, double size, double align) {
     double y = top;
     for (String line : lines) {
-      String text = Typeface.printable(line);
-      double start = x - align * Typeface.width(text, size);
-      texts.add(new Text(text, start, y + Typeface.ASCENT * size, size, false));
+      String text = Typeface.printable(line, font);
+      double start = x - align * font.width(text, size);
+      texts.add(new Text(text, start, y + Typeface.ASCENT * size, size, false, font));
       y += Typeface.LEADING * size;
     }
     return y;
@@ -109,9 +116,9 @@ public final class Page {
   void uprightText(List<String> lines, double left, double y, double size, double align) {
     double x = left;
     for (String line : lines) {
-      String text = Typeface.printable(line);
-      double start = y + align * Typeface.width(text, size);
-      texts.add(new Text(text, x + Typeface.ASCENT * size, start, size, true));
+      String text = Typeface.printable(line, font);
+      double start = y + align * font.width(text, size);
+      texts.add(new Text(text, x + Typeface.ASCENT * size, start, size, true, font));
       x += Typeface.LEADING * size;
     }
   }

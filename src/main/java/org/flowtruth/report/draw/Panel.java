@@ -36,11 +36,11 @@ public record Panel(String title, Axis x, Axis y, List<Curve> curves) {
     return withBars ? DoubleStream.concat(Arrays.stream(own), bars) : Arrays.stream(own);
   }
 
-  /** The points that have values, but no place on a logarithmic axis. */
+  /** The points that have values, but no place on a logarithmic axis or within fixed ends. */
   int hiddenPoints() {
     int hidden = 0;
     for (Curve curve : curves) {
-      for (int i = 0; i < curve.x().length; i++) {
+      for (int i = 0; i < curve.x().length && curve.kind() != Curve.Kind.BAND; i++) {
         if (!Double.isNaN(curve.y()[i]) && !(x.shows(curve.x()[i]) && y.shows(curve.y()[i]))) {
           hidden++;
         }

@@ -7,6 +7,7 @@ import java.awt.geom.PathIterator;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import org.apache.fontbox.ttf.TrueTypeFont;
 import org.apache.pdfbox.pdfwriter.compress.CompressParameters;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
@@ -23,11 +24,12 @@ final class PdfWriter {
   private PdfWriter() {}
 
   static byte[] bytes(Page page) {
-    synchronized (Typeface.FONT) {
+    TrueTypeFont file = page.font().font();
+    synchronized (file) {
       try (PDDocument document = new PDDocument()) {
         PDPage sheet = new PDPage(new PDRectangle((float) page.width(), (float) page.height()));
         document.addPage(sheet);
-        PDFont font = PDType0Font.load(document, Typeface.FONT, true);
+        PDFont font = PDType0Font.load(document, file, true);
         try (PDPageContentStream out = new PDPageContentStream(document, sheet)) {
           out.transform(new Matrix(1, 0, 0, -1, 0, (float) page.height()));
           out.setLineJoinStyle(ROUND_JOIN);

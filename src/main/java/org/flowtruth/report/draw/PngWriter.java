@@ -107,7 +107,7 @@ final class PngWriter {
     g.rotate(text.upright() ? -Math.PI / 2 : 0);
     g.scale(text.size() / Typeface.UNITS_PER_EM, -text.size() / Typeface.UNITS_PER_EM);
     for (int i = 0; i < text.text().length(); i++) {
-      Typeface.Glyph glyph = Typeface.glyph(text.text().charAt(i));
+      Typeface.Glyph glyph = text.font().glyph(text.text().charAt(i));
       g.fill(glyph.outline());
       g.translate(glyph.advance(), 0);
     }

@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** An axis fitted to its data: where a value lies, and which round values to label. */
 public final class Scale {
@@ -22,28 +23,37 @@ public final class Scale {
   public Scale(Axis axis, DoubleStream data) {
     this.axis = axis;
     DoubleSummaryStatistics range =
-        DoubleStream.concat(data, axis.covered().stream().mapToDouble(value -> value))
+        Stream.of(
+                data,
+                axis.covered().stream().mapToDouble(value -> value),
+                DoubleStream.of(axis.min(), axis.max()))
+            .flatMapToDouble(values -> values)
             .filter(axis::shows)
             .map(this::spaced)
             .summaryStatistics();
     double min = range.getCount() == 0 ? 0 : range.getMin();
     double max = range.getCount() == 0 ? 1 : range.getMax();
     double size = Math.max(Math.abs(min), Math.abs(max));
+    double[] ends;
     if (axis.kind() == Axis.Kind.CATEGORY) {
-      low = -0.5;
-      high = Math.max(1, axis.categories().size()) - 0.5;
+      ends = new double[] {-0.5, Math.max(1, axis.categories().size()) - 0.5};
     } else if (axis.kind() == Axis.Kind.LOG) {
       double padding = Math.max(PADDING * (max - min), (0.75 - (max - min)) / 2);
-      low = min - padding;
-      high = max + padding;
+      ends = new double[] {min - padding, max + padding};
     } else if (size < 1e-12) {
-      low = -PADDING;
-      high = 1 + PADDING;
+      ends = new double[] {-PADDING, 1 + PADDING};
     } else {
       double padding = max - min > 1e-9 * size ? PADDING * (max - min) : size / 2;
-      low = min - padding;
-      high = max + padding;
+      ends = new double[] {min - padding, max + padding};
     }
+    low = Double.isFinite(axis.min()) ? spaced(axis.min()) : ends[0];
+    high = Double.isFinite(axis.max()) ? spaced(axis.max()) : ends[1];
+  }
+
+  /** The value at a share of the way from the low end to the high one. */
+  double value(double share) {
+    double spaced = low + share * (high - low);
+    return axis.kind() == Axis.Kind.LOG ? StrictMath.pow(10, spaced) : spaced;
   }
 
   private double spaced(double value) {

@@ -21,6 +21,10 @@ public record Style(Color color, Marker marker, Fill fill, int dash) {
     LOWER_HALF
   }
 
+  Style withColor(Color other) {
+    return new Style(other, marker, fill, dash);
+  }
+
   public Page.Pen pen(double width) {
     return new Page.Pen(color, width, DASHES[dash % DASHES.length]);
   }

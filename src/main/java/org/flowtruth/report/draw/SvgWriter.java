@@ -67,7 +67,7 @@ final class SvgWriter {
     body.append("<g transform=\"scale(").append(scale).append(' ').append(-scale).append(")\">");
     int advance = 0;
     for (int i = 0; i < text.text().length(); i++) {
-      Typeface.Glyph glyph = Typeface.glyph(text.text().charAt(i));
+      Typeface.Glyph glyph = text.font().glyph(text.text().charAt(i));
       if (definedGlyphs.add(glyph.id())) {
         definitions.append("<path id=\"g").append(glyph.id());
         definitions.append("\" d=\"").append(path(glyph.outline())).append("\"/>\n");
@@ -76,7 +76,9 @@ final class SvgWriter {
       body.append("\" x=\"").append(advance).append("\"/>");
       advance += glyph.advance();
     }
-    body.append("</g><text fill-opacity=\"0\" font-family=\"Liberation Sans,Arial,sans-serif\"");
+    body.append("</g><text fill-opacity=\"0\" font-family=\"")
+        .append(text.font().cssNames())
+        .append('"');
     body.append(" font-size=\"").append(number(text.size())).append("\">");
     body.append(text.text().replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;"));
     body.append("</text></g>\n");

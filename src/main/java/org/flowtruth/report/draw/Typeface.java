@@ -10,15 +10,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import org.apache.fontbox.ttf.GlyphData;
 import org.apache.fontbox.ttf.TTFParser;
 import org.apache.fontbox.ttf.TrueTypeFont;
 import org.apache.pdfbox.io.RandomAccessReadBuffer;
 import org.apache.pdfbox.pdmodel.PDDocument;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The one font, Liberation Sans, as PDFBox ships it. No font of the system is asked for, so a
- * layout is the same on every machine and in every format.
+ * Liberation Sans and Serif, from the class path. Room is measured in Sans, which is the wider. No
+ * font of the system is asked for, so a layout is the same on every machine and in every format.
  */
 public final class Typeface {
   /** The height of a line, over the font's size. */
@@ -29,54 +29,81 @@ public final class Typeface {
 
   static final int UNITS_PER_EM = 2048;
 
-  /** Reading it moves a file position, so every use holds its lock. */
-  static final TrueTypeFont FONT = load();
-
   private static final String BREAKS_AFTER = " :/,_-";
-  private static final Map<Integer, Glyph> GLYPHS = new ConcurrentHashMap<>();
 
   /** A character's outline and advance, in font units with y upwards. Id 0 is a missing one. */
   record Glyph(int id, int advance, Shape outline) {}
 
   private Typeface() {}
 
-  private static TrueTypeFont load() {
-    try (InputStream in =
-        PDDocument.class.getResourceAsStream(
-            "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf")) {
-      TrueTypeFont font =
-          new TTFParser().parse(new RandomAccessReadBuffer(Objects.requireNonNull(in)));
-      // Ligatures would make the PDF's text differ from what was measured.
-      font.getTableMap().remove("GSUB");
-      return font;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  /** The fonts. Each is read when it is first needed. */
+  @SuppressWarnings("ImmutableEnumChecker") // They only cache what their files say.
+  public enum Family {
+    SANS(
+        "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf",
+        "Liberation Sans,Arial,sans-serif"),
+    SERIF("/liberation/LiberationSerif-Regular.ttf", "Liberation Serif,Times,serif");
+
+    private final String resource;
+    private final String cssNames;
+    private final Map<Integer, Glyph> glyphs = new ConcurrentHashMap<>();
+    private @Nullable TrueTypeFont font;
+
+    Family(String resource, String cssNames) {
+      this.resource = resource;
+      this.cssNames = cssNames;
     }
-  }
 
-  static Glyph glyph(int codePoint) {
-    return GLYPHS.computeIfAbsent(codePoint, Typeface::read);
-  }
+    String cssNames() {
+      return cssNames;
+    }
 
-  private static Glyph read(int codePoint) {
-    synchronized (FONT) {
-      try {
-        int id = FONT.getUnicodeCmapLookup().getGlyphId(codePoint);
-        GlyphData data = FONT.getGlyph().getGlyph(id);
-        return new Glyph(id, FONT.getAdvanceWidth(id), data.getPath());
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
+    /** Reading it moves a file position, so every use holds its lock. */
+    synchronized TrueTypeFont font() {
+      if (font == null) {
+        try (InputStream in = PDDocument.class.getResourceAsStream(resource)) {
+          font = new TTFParser().parse(new RandomAccessReadBuffer(Objects.requireNonNull(in)));
+          // Ligatures would make the PDF's text differ from what was measured.
+          font.getTableMap().remove("GSUB");
+        } catch (IOException e) {
+          throw new UncheckedIOException(e);
+        }
       }
+      return font;
+    }
+
+    Glyph glyph(int codePoint) {
+      return glyphs.computeIfAbsent(codePoint, this::read);
+    }
+
+    private Glyph read(int codePoint) {
+      TrueTypeFont file = font();
+      synchronized (file) {
+        try {
+          int id = file.getUnicodeCmapLookup().getGlyphId(codePoint);
+          return new Glyph(id, file.getAdvanceWidth(id), file.getGlyph().getGlyph(id).getPath());
+        } catch (IOException e) {
+          throw new UncheckedIOException(e);
+        }
+      }
+    }
+
+    double width(String printable, double size) {
+      return printable.chars().map(c -> glyph(c).advance()).sum() * size / UNITS_PER_EM;
     }
   }
 
   /** The text with each character that the font lacks spelt out, so names stay distinct. */
   static String printable(String text) {
+    return printable(text, Family.SANS);
+  }
+
+  static String printable(String text, Family font) {
     StringBuilder printable = new StringBuilder();
     for (int c : text.codePoints().toArray()) {
       if (Character.isISOControl(c)) {
         printable.append(' ');
-      } else if (glyph(c).id() == 0 || Character.getType(c) == Character.FORMAT) {
+      } else if (font.glyph(c).id() == 0 || Character.getType(c) == Character.FORMAT) {
         printable.append(String.format(Locale.ROOT, "[U+%04X]", c));
       } else {
         printable.appendCodePoint(c);
@@ -87,7 +114,7 @@ public final class Typeface {
 
   /** The width of a line, in points. */
   public static double width(String text, double size) {
-    return printable(text).chars().map(c -> glyph(c).advance()).sum() * size / UNITS_PER_EM;
+    return Family.SANS.width(printable(text), size);
   }
 
   /** The width of the widest line. */
@@ -129,7 +156,7 @@ public final class Typeface {
   private static int fitting(String printable, double size, double width) {
     double used = 0;
     for (int i = 0; i < printable.length(); i++) {
-      used += glyph(printable.charAt(i)).advance() * size / UNITS_PER_EM;
+      used += Family.SANS.glyph(printable.charAt(i)).advance() * size / UNITS_PER_EM;
       if (used > width) {
         return i;
       }

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.flowtruth.analysis.score.Scoresheet;
+import org.flowtruth.engine.timing.Completions;
 import org.flowtruth.format.CsvWriter;
 import org.flowtruth.report.draw.Axis;
 import org.flowtruth.report.draw.Figure;
@@ -16,7 +18,6 @@ import org.flowtruth.report.draw.Page;
 import org.flowtruth.report.draw.Scale;
 import org.flowtruth.report.draw.Typeface;
 import org.flowtruth.report.draw.Width;
-import org.flowtruth.study.results.ScenarioResult.ModelResult;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,7 +51,8 @@ final class CompletionFigure implements Figure {
   static Optional<Figure> of(ScenarioFocus focus) {
     double[] measured = new double[focus.scenario().flows().size()];
     Arrays.setAll(
-        measured, f -> orNaN(focus.meanOverRuns(run -> run.flows().get(f).completionSeconds())));
+        measured,
+        f -> orNaN(focus.meanOverRuns(run -> Completions.seconds(focus.scenario(), run, f))));
     Timeline truth = new Timeline(focus.truthName(), measured);
     List<Timeline> models =
         focus.models().stream().map(CompletionFigure::timeline).filter(Timeline::hasAny).toList();
@@ -59,7 +61,7 @@ final class CompletionFigure implements Figure {
         : Optional.empty();
   }
 
-  private static Timeline timeline(ModelResult model) {
+  private static Timeline timeline(Scoresheet.Row model) {
     return new Timeline(
         model.label(),
         model.outcome().flows().stream().mapToDouble(f -> orNaN(f.completionSeconds())).toArray());
@@ -77,7 +79,7 @@ final class CompletionFigure implements Figure {
 
   @Override
   public Page draw(Width width) {
-    Page page = new Page(width);
+    Page page = new Page(width, focus.styles().look());
     Legend legend = new Legend();
     for (double ratio : new double[] {1, 1.5, 2, BLACK_AT_RATIO}) {
       String label =
@@ -109,7 +111,8 @@ final class CompletionFigure implements Figure {
       }
       top += (rows.size() - 1) * gap + name(page, rows.get(rows.size() - 1)).size() * LINE / 2 + 4;
     }
-    return page.endAt(page.paragraph(note(), axis(page, ruler, top) + 3, Page.SMALL));
+    return page.endAt(
+        page.paragraph(focus.styles().look().note(note()), axis(page, ruler, top) + 3, Page.SMALL));
   }
 
   private record Ruler(Scale scale, double left, double length) {
@@ -118,8 +121,8 @@ final class CompletionFigure implements Figure {
     }
   }
 
-  private static List<String> name(Page page, Timeline timeline) {
-    return Typeface.wrap(timeline.engine(), Page.SMALL, 0.27 * page.width(), 3);
+  private List<String> name(Page page, Timeline timeline) {
+    return Typeface.wrap(focus.labelled(timeline.engine()), Page.SMALL, 0.27 * page.width(), 3);
   }
 
   private double mismatch(Timeline model, int flow) {

@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.flowtruth.analysis.ranking.Metric;
 import org.flowtruth.analysis.ranking.ScenarioScores;
+import org.flowtruth.analysis.score.Metric;
 import org.flowtruth.report.Scores;
 import org.flowtruth.report.draw.Axis;
 import org.flowtruth.report.draw.Chart;
@@ -30,11 +30,23 @@ final class ErrorFigures {
 
   /** One panel for each metric, with a remark on the models that have nothing to show. */
   static Chart chart(Scores scores, Function<Metric, Panel> panel, String note) {
+    List<Panel> panels = scores.metrics().stream().map(panel).toList();
     return new Chart(
-        Arrays.stream(Metric.values()).map(panel).toList(),
+        panels,
         Chart.Arrangement.PAIRS,
         scores.styles(),
-        (note.strip() + scores.remarkOnAbsent()).strip());
+        ((note.contains(scores.terms()) ? "" : "Errors " + scores.terms() + ". ") + note).strip()
+            + (showsFloor(scores, panels) ? " " + Scores.FLOOR_NOTE : "")
+            + scores.remarkOnAbsent());
+  }
+
+  private static boolean showsFloor(Scores scores, List<Panel> panels) {
+    return panels.stream()
+        .anyMatch(
+            panel ->
+                panel.y().categories().contains(scores.floorName())
+                    || panel.curves().stream()
+                        .anyMatch(curve -> curve.label().equals(scores.floorName())));
   }
 
   /** The model whose errors order the scenarios unless the user says otherwise; or -1 for none. */
@@ -56,15 +68,15 @@ final class ErrorFigures {
     // Curves of different lengths would make the shorter ones seem to rise sooner.
     boolean inPercent = orderModel < 0 && !haveOneLength(metric);
     List<Curve> curves = new ArrayList<>();
-    List<ScenarioScores> noisy = noisy(metric);
-    if (!noisy.isEmpty()) {
-      List<ScenarioScores> shown = orderModel < 0 ? noisy : order;
+    List<ScenarioScores> withFloor = withFloor(metric);
+    if (!withFloor.isEmpty()) {
+      List<ScenarioScores> shown = orderModel < 0 ? withFloor : order;
       curves.add(
           Curve.band(
-                  scores.noiseName(),
+                  scores.floorName(),
                   positions(shown.size(), inPercent),
                   new double[shown.size()],
-                  values(shown, s -> s.noise(metric)))
+                  values(shown, s -> s.floor(metric)))
               .withItems(names(shown)));
     }
     for (int model : scores.scoringModels()) {
@@ -90,7 +102,7 @@ final class ErrorFigures {
 
   private boolean haveOneLength(Metric metric) {
     int all = scores.scored().size();
-    return List.of(0, all).contains(noisy(metric).size())
+    return List.of(0, all).contains(withFloor(metric).size())
         && scores.scoringModels().stream().allMatch(model -> scores.scoredBy(model).size() == all);
   }
 
@@ -100,10 +112,10 @@ final class ErrorFigures {
 
   private Panel cdf(Metric metric) {
     List<Curve> curves = new ArrayList<>();
-    List<ScenarioScores> noisy = noisy(metric);
-    if (!noisy.isEmpty()) {
+    List<ScenarioScores> withFloor = withFloor(metric);
+    if (!withFloor.isEmpty()) {
       curves.add(
-          steps(scores.noiseName(), noisy, s -> s.noise(metric)).styledAs(scores.truthName()));
+          steps(scores.floorName(), withFloor, s -> s.floor(metric)).styledAs(scores.truthName()));
     }
     for (int model : scores.scoringModels()) {
       curves.add(
@@ -152,6 +164,21 @@ final class ErrorFigures {
             note));
   }
 
+  /**
+   * Whether some model's share of window-limited flows varies, without which that figure is one
+   * column of points.
+   */
+  boolean windowLimitsVary() {
+    return scores.scoringModels().stream()
+        .anyMatch(
+            model ->
+                naming(model).stream()
+                        .map(s -> s.cells().get(model).windowLimitedShare())
+                        .distinct()
+                        .count()
+                    > 1);
+  }
+
   private Curve windowLimited(int model, Metric metric) {
     List<ScenarioScores> shown = naming(model);
     double[] percent =
@@ -167,9 +194,10 @@ final class ErrorFigures {
         .toList();
   }
 
-  private List<ScenarioScores> noisy(Metric metric) {
+  private List<ScenarioScores> withFloor(Metric metric) {
     return ascending(
-        scores.scored().stream().filter(s -> s.noise() != null).toList(), s -> s.noise(metric));
+        scores.scored().stream().filter(s -> !Double.isNaN(s.floor(metric))).toList(),
+        s -> s.floor(metric));
   }
 
   private List<ScenarioScores> ownOrder(int model, Metric metric) {
@@ -199,8 +227,10 @@ final class ErrorFigures {
 
   /** From zero, and far enough that rounding errors do not fill the panel. */
   static Axis axis(Metric metric) {
-    return Axis.linear(metric.title() + " (|ln ratio|)")
-        .inColumn(metric.column())
-        .covering(0.0, 0.01);
+    String unit =
+        metric == Metric.WASSERSTEIN
+            ? ""
+            : metric.isOfSlowdowns() ? " (|relative|)" : " (|ln ratio|)";
+    return Axis.linear(metric.title() + unit).inColumn(metric.column()).covering(0.0, 0.01);
   }
 }

@@ -33,6 +33,18 @@ public final class Gallery {
 
   /** Throws {@link InputException} for an unknown name, or a named figure that cannot be drawn. */
   public List<NamedFigure> namedFigures() {
+    List<NamedFigure> all = namedFigures(List.of(FigureKind.values()));
+    if (all.isEmpty() && !selection.hasAllFigures()) {
+      throw new InputException(
+          scores.study().directory().toString(),
+          "the stored results hold nothing to draw for these options",
+          "name a --figure, to be told what it lacks");
+    }
+    return all;
+  }
+
+  /** The same among some kinds, of which the selection may want none. */
+  public List<NamedFigure> namedFigures(List<FigureKind> kinds) {
     List<String> scenarios = scores.scenarios().stream().map(ScenarioScores::name).toList();
     check("--scenario", "scenario", selection.scenario(), scenarios);
     check("--parameter", "swept parameter", selection.parameter(), ranking.byParameter().keySet());
@@ -40,7 +52,7 @@ public final class Gallery {
     orders.add(Selection.OWN_ORDER);
     check("--sort-by", "chosen model", selection.sortBy(), orders);
     List<NamedFigure> namedFigures = new ArrayList<>();
-    for (FigureKind kind : FigureKind.values()) {
+    for (FigureKind kind : kinds) {
       if (!selection.wants(kind)) {
         continue;
       }
@@ -51,14 +63,9 @@ public final class Gallery {
             Spelling.of(kind) + " cannot be drawn: " + kind.whyAbsent(),
             "choose another figure" + (kind.isOfOneScenario() ? " or --scenario" : ""));
       }
-      namedFigures.addAll(made);
+      made.forEach(one -> namedFigures.add(one.styled(scores.styles().look())));
     }
-    if (namedFigures.isEmpty() && !selection.hasAllFigures()) {
-      throw new InputException(
-          scores.study().directory().toString(),
-          "the stored results hold nothing to draw for these options",
-          "name a --figure, to be told what it lacks");
-    }
+
     return namedFigures;
   }
 
@@ -83,10 +90,19 @@ public final class Gallery {
       case RANKING -> rankings();
       case ERROR_CDF -> List.of(NamedFigure.of(kind, errors.cdf()));
       case PREDICTED_MEASURED -> List.of(NamedFigure.of(kind, cloud.figure(scores)));
+      case DIFFERENCE -> List.of();
+      case LOAD ->
+          LoadFigure.of(scores).map(chart -> NamedFigure.of(kind, chart)).stream().toList();
       case WINDOW_LIMITED ->
-          errors.againstWindowLimited().map(chart -> NamedFigure.of(kind, chart)).stream().toList();
+          errors
+              .againstWindowLimited()
+              .filter(chart -> errors.windowLimitsVary() || selection.figures().contains(kind))
+              .map(chart -> NamedFigure.of(kind, chart))
+              .stream()
+              .toList();
       case SWEEP -> sweeps();
-      case COMPLETIONS, TOPOLOGY, RATE, DYNAMICS -> ofOneScenario(kind).stream().toList();
+      case SLOWDOWN, SLOWDOWN_TAIL, COMPLETIONS, TOPOLOGY, RATE, DYNAMICS ->
+          ofOneScenario(kind).stream().toList();
     };
   }
 
@@ -121,10 +137,7 @@ public final class Gallery {
 
   private Optional<NamedFigure> ofOneScenario(FigureKind kind) {
     Optional<ScenarioFocus> found =
-        focus(
-            kind == FigureKind.COMPLETIONS
-                ? s -> s.runsToCompletion() && s.simulated()
-                : s -> true);
+        focus(kind.isOfTransfers() ? ScenarioScores::runsToCompletion : s -> true);
     if (found.isEmpty()) {
       return Optional.empty();
     }
@@ -133,6 +146,8 @@ public final class Gallery {
     int channel = focus.channel(selection.link(), flow);
     Optional<? extends Figure> figure =
         switch (kind) {
+          case SLOWDOWN -> new SlowdownFigures(focus).againstSize();
+          case SLOWDOWN_TAIL -> new SlowdownFigures(focus).tails();
           case COMPLETIONS -> CompletionFigure.of(focus);
           case TOPOLOGY -> TopologyFigure.of(focus, flow);
           case RATE -> new SeriesFigure(focus, flow).rate();
@@ -144,7 +159,7 @@ public final class Gallery {
                 kind,
                 made,
                 selection.scenario(),
-                kind == FigureKind.COMPLETIONS ? null : selection.flow(),
+                kind.isOfTransfers() ? null : selection.flow(),
                 kind == FigureKind.DYNAMICS ? selection.link() : null));
   }
 

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.flowtruth.analysis.ranking.MeanEstimate;
-import org.flowtruth.analysis.ranking.Metric;
 import org.flowtruth.analysis.ranking.Standings;
+import org.flowtruth.analysis.score.Metric;
 import org.flowtruth.report.Scores;
 import org.flowtruth.report.draw.Axis;
 import org.flowtruth.report.draw.Chart;
@@ -13,15 +13,15 @@ import org.flowtruth.report.draw.Curve;
 import org.flowtruth.report.draw.Panel;
 import org.flowtruth.report.table.RankingTables;
 
-/** The ranked models from the top down, each with its interval, and below them the noise. */
+/** The ranked models from the top down, each with its interval, and below them the floor. */
 final class RankingFigure {
   private RankingFigure() {}
 
   static Chart of(Scores scores, Standings standings) {
     String note =
-        RankingTables.caption(standings)
+        RankingTables.caption(standings, scores.terms())
             + " "
-            + RankingTables.caveat(standings.shared()).orElse("");
+            + RankingTables.caveat(standings).orElse("");
     return ErrorFigures.chart(scores, metric -> panel(scores, standings, metric), note);
   }
 
@@ -33,16 +33,16 @@ final class RankingFigure {
       curves.add(point(error, rows.size()).styledAs(entry.label()));
       rows.add(entry.label());
     }
-    if (!standings.noise().isEmpty()) {
-      MeanEstimate noise = standings.noise().get(metric.index());
-      curves.add(point(noise, rows.size()).styledAs(scores.truthName()));
-      rows.add(scores.noiseName());
+    MeanEstimate floor = standings.floor().get(metric);
+    if (floor != null) {
+      curves.add(point(floor, rows.size()).styledAs(scores.truthName()));
+      rows.add(scores.floorName());
     }
     return new Panel(
         "", ErrorFigures.axis(metric), Axis.categories("", rows).inColumn("model"), curves);
   }
 
-  private static Curve point(MeanEstimate estimate, int row) {
+  static Curve point(MeanEstimate estimate, int row) {
     return Curve.points("", new double[] {estimate.mean()}, new double[] {row})
         .withBars(new double[] {estimate.low()}, new double[] {estimate.high()});
   }

@@ -7,44 +7,65 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
-import org.flowtruth.compare.Truth;
-import org.flowtruth.engine.FlowResult;
+import org.flowtruth.analysis.score.Scoresheet;
+import org.flowtruth.compare.FlowErrors;
+import org.flowtruth.compare.Quantity;
 import org.flowtruth.report.Scores;
 import org.flowtruth.report.draw.Axis;
 import org.flowtruth.report.draw.Chart;
 import org.flowtruth.report.draw.Curve;
 import org.flowtruth.report.draw.Panel;
+import org.flowtruth.scenario.Scenario;
+import org.flowtruth.scenario.Spelling;
 import org.flowtruth.study.results.ScenarioResult;
 
 /**
- * Every flow's predicted against its measured goodput. Beyond a bound, one flow stands for each
- * cell of a grid that coarsens as needed: unlike a sample, that never loses an outlier.
+ * Every flow's predicted against its measured goodput, or other quantity, as they are scored.
+ * Beyond a bound, one flow stands for each cell of a grid that coarsens as needed: unlike a sample,
+ * that never loses an outlier.
  */
 public final class RateCloud {
   public static final int MOST_POINTS = 4000;
 
   private final Map<String, Points> byModel = new LinkedHashMap<>();
 
-  private record Point(String flow, double measuredMbps, double predictedMbps) {}
+  private final Quantity quantity;
+  private final Unit unit;
 
-  public RateCloud(List<String> models) {
+  private record Point(String flow, double measured, double predicted) {}
+
+  private record Unit(String title, String suffix, double size) {}
+
+  public RateCloud(List<String> models, Quantity quantity) {
+    this.quantity = quantity;
+    unit =
+        switch (quantity) {
+          case GOODPUT -> new Unit("Mbit/s", "_mbps", 1e6);
+          case COMPLETION, RTT -> new Unit("ms", "_ms", 1e-3);
+          case LOSS -> new Unit("%", "_percent", 0.01);
+          case QUEUE -> new Unit("packets", "_packets", 1);
+        };
     models.forEach(model -> byModel.put(model, new Points()));
   }
 
   public void add(ScenarioResult result) {
-    for (ScenarioResult.ModelResult model : result.models()) {
+    for (Scoresheet.Row model : result.sheet().rows()) {
       Points points = byModel.get(model.label());
       if (points == null || model.comparison().error() == null) {
         continue;
       }
-      Truth truth = result.truth().orElseThrow();
-      List<FlowResult> flows = model.outcome().flows();
-      for (int f = 0; f < flows.size(); f++) {
-        points.add(
-            new Point(
-                result.scenario().name() + "/" + flows.get(f).id(),
-                Math.max(truth.goodputBps(f), truth.floorBps()) / 1e6,
-                Math.max(flows.get(f).goodputBps(), truth.floorBps()) / 1e6));
+      FlowErrors errors = result.truth().orElseThrow().errorsOf(model.outcome());
+      Scenario scenario = result.scenario();
+      for (int i = 0; i < errors.logRatios().length; i++) {
+        if (!Double.isNaN(errors.logRatios()[i])) {
+          String subject =
+              quantity.isOfLinks() ? scenario.network().label(i) : scenario.flows().get(i).id();
+          points.add(
+              new Point(
+                  scenario.name() + "/" + subject,
+                  errors.truth()[i] / unit.size(),
+                  errors.predicted()[i] / unit.size()));
+        }
       }
     }
   }
@@ -53,11 +74,13 @@ public final class RateCloud {
     DoubleSummaryStatistics range =
         byModel.values().stream()
             .flatMap(points -> points.kept().stream())
-            .flatMapToDouble(point -> DoubleStream.of(point.measuredMbps(), point.predictedMbps()))
+            .flatMapToDouble(point -> DoubleStream.of(point.measured(), point.predicted()))
             .summaryStatistics();
     double[] ends = {range.getMin() / 1.2, range.getMax() * 1.2};
-    Axis measured = Axis.log("Measured (Mbit/s)").inColumn("measured_mbps");
-    Axis predicted = Axis.log("Predicted (Mbit/s)").inColumn("predicted_mbps");
+    Axis measured =
+        Axis.log("Measured (" + unit.title() + ")").inColumn("measured" + unit.suffix());
+    Axis predicted =
+        Axis.log("Predicted (" + unit.title() + ")").inColumn("predicted" + unit.suffix());
     List<Panel> panels = new ArrayList<>();
     for (int model : scores.scoringModels()) {
       String label = scores.models().get(model);
@@ -65,8 +88,8 @@ public final class RateCloud {
       Curve cloud =
           Curve.points(
                   "",
-                  points.stream().mapToDouble(Point::measuredMbps).toArray(),
-                  points.stream().mapToDouble(Point::predictedMbps).toArray())
+                  points.stream().mapToDouble(Point::measured).toArray(),
+                  points.stream().mapToDouble(Point::predicted).toArray())
               .styledAs(label)
               .withItems(points.stream().map(Point::flow).toList());
       panels.add(
@@ -81,7 +104,9 @@ public final class RateCloud {
         panels,
         Chart.Arrangement.GRID,
         scores.styles(),
-        "Each flow's goodput, against "
+        (quantity.isOfLinks() ? "Each link's " : "Each flow's ")
+            + Spelling.of(quantity)
+            + ", against "
             + scores.truthName()
             + (thinned ? "; flows that lie close together are drawn once." : ".")
             + scores.remarkOnAbsent());
@@ -109,12 +134,12 @@ public final class RateCloud {
       long cell =
           cellDecades == 0
               ? cells.size()
-              : index(point.measuredMbps()) * 1_000_003 + index(point.predictedMbps());
+              : index(point.measured()) * 1_000_003 + index(point.predicted());
       cells.putIfAbsent(cell, point);
     }
 
-    private long index(double mbps) {
-      return Math.round(StrictMath.log10(mbps) / cellDecades);
+    private long index(double value) {
+      return Math.round(StrictMath.log10(value) / cellDecades);
     }
   }
 }

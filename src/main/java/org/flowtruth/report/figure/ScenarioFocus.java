@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.flowtruth.analysis.score.RunMeans;
+import org.flowtruth.analysis.score.Scoresheet;
 import org.flowtruth.compare.Truth;
 import org.flowtruth.engine.LinkResult;
 import org.flowtruth.engine.Outcome;
@@ -17,7 +19,6 @@ import org.flowtruth.scenario.Network;
 import org.flowtruth.scenario.Scenario;
 import org.flowtruth.scenario.Spelling;
 import org.flowtruth.study.results.ScenarioResult;
-import org.flowtruth.study.results.ScenarioResult.ModelResult;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,11 +27,11 @@ import org.jspecify.annotations.Nullable;
  * @param models those that were chosen and have an error here
  */
 public record ScenarioFocus(
-    ScenarioResult result, Truth truth, List<ModelResult> models, Styles styles) {
+    ScenarioResult result, Truth truth, List<Scoresheet.Row> models, Styles styles) {
   public static ScenarioFocus of(Scores scores, ScenarioResult result) {
-    List<ModelResult> models =
+    List<Scoresheet.Row> models =
         scores.models().stream()
-            .map(result::model)
+            .map(result.sheet()::row)
             .flatMap(Optional::stream)
             .filter(model -> model.comparison().error() != null)
             .toList();
@@ -42,15 +43,16 @@ public record ScenarioFocus(
   }
 
   String truthName() {
-    return result.truthSource().equals(ScenarioResult.NS3) ? ScenarioResult.NS3 : "truth";
+    return result.seeds().isEmpty() ? "truth" : result.sheet().truthName().title();
   }
 
   /** The flows, by their error summed over the models. */
   public List<Integer> flowsWorstFirst() {
     double[] errors = new double[scenario().flows().size()];
-    for (ModelResult model : models) {
-      for (int f = 0; f < errors.length; f++) {
-        errors[f] += Math.abs(truth.logRatio(f, model.outcome().flows().get(f).goodputBps()));
+    for (Scoresheet.Row model : models) {
+      double[] ratios = truth.errorsOf(model.outcome()).logRatios();
+      for (int f = 0; f < errors.length && !truth.quantity().isOfLinks(); f++) {
+        errors[f] += Double.isNaN(ratios[f]) ? 0 : Math.abs(ratios[f]);
       }
     }
     return IntStream.range(0, errors.length)
@@ -98,19 +100,6 @@ public record ScenarioFocus(
     return known.indexOf(name);
   }
 
-  /** A figure's mean over the truth's replications; null if one of them lacks it. */
-  @Nullable Double meanOverRuns(Function<Outcome, @Nullable Double> figure) {
-    double sum = 0;
-    for (Outcome run : truth.replications()) {
-      Double value = figure.apply(run);
-      if (value == null) {
-        return null;
-      }
-      sum += value;
-    }
-    return sum / truth.replications().size();
-  }
-
   /** Each channel's utilisation, as the mean over some runs; empty if they have no links. */
   static double[] utilizations(List<Outcome> runs) {
     double[] mean = new double[runs.stream().mapToInt(run -> run.links().size()).min().orElse(0)];
@@ -119,5 +108,15 @@ public record ScenarioFocus(
       Arrays.setAll(mean, c -> mean[c] + links.get(c).utilization() / runs.size());
     }
     return mean;
+  }
+
+  /** A figure's mean over the truth's replications; null if one of them lacks it. */
+  @Nullable Double meanOverRuns(Function<Outcome, @Nullable Double> figure) {
+    return RunMeans.of(truth.replications(), figure);
+  }
+
+  /** A name as the author wants it printed. */
+  String labelled(String name) {
+    return styles.look().labelled(name);
   }
 }

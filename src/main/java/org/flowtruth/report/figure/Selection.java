@@ -30,7 +30,7 @@ public record Selection(
 
   public Selection {
     widths = widths.isEmpty() ? EnumSet.allOf(Width.class) : widths;
-    formats = formats.isEmpty() ? EnumSet.allOf(ImageFormat.class) : formats;
+    formats = formats.isEmpty() ? ImageFormat.USUAL : formats;
   }
 
   /** Whether no option narrows the figures down to some. */
@@ -38,12 +38,12 @@ public record Selection(
     return figures.isEmpty() && !looksIntoScenario() && parameter == null && sortBy == null;
   }
 
-  boolean looksIntoScenario() {
+  public boolean looksIntoScenario() {
     return scenario != null || flow != null || link != null;
   }
 
   /** Whether a figure was named; or if none was, whether the other options concern it. */
-  boolean wants(FigureKind kind) {
+  public boolean wants(FigureKind kind) {
     if (!figures.isEmpty()) {
       return figures.contains(kind);
     }
@@ -51,7 +51,8 @@ public record Selection(
         || switch (kind) {
           case SORTED_ERROR -> sortBy != null;
           case SWEEP -> parameter != null;
-          case COMPLETIONS -> scenario != null && flow == null && link == null;
+          case SLOWDOWN, SLOWDOWN_TAIL, COMPLETIONS ->
+              scenario != null && flow == null && link == null;
           case TOPOLOGY, RATE -> link == null ? looksIntoScenario() : flow != null;
           case DYNAMICS -> looksIntoScenario();
           default -> false;

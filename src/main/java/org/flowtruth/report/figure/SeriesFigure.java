@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.flowtruth.analysis.score.Scoresheet;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.Series;
 import org.flowtruth.format.Numbers;
@@ -11,7 +12,6 @@ import org.flowtruth.report.draw.Axis;
 import org.flowtruth.report.draw.Chart;
 import org.flowtruth.report.draw.Curve;
 import org.flowtruth.report.draw.Panel;
-import org.flowtruth.study.results.ScenarioResult.ModelResult;
 import org.jspecify.annotations.Nullable;
 
 /** A flow's rate and window and a link's queue over time, from the truth and the models at once. */
@@ -81,7 +81,9 @@ final class SeriesFigure {
     String note =
         "Scenario "
             + focus.scenario().name()
-            + (seeds.isEmpty() ? "." : "; ns-3's run with seed " + seeds.get(0) + ".")
+            + (seeds.isEmpty()
+                ? "."
+                : "; " + focus.truthName() + "'s run with seed " + seeds.get(0) + ".")
             + stepRemark(panels.get(0))
             + (members > 1 ? " The flow is the mean of " + members + " members." : "")
             + (fromSeconds > 0
@@ -106,7 +108,7 @@ final class SeriesFigure {
       String title, Axis axis, Series.Quantity quantity, String subject, int channel) {
     List<String> names = new ArrayList<>(List.of(focus.truthName()));
     List<Outcome> runs = new ArrayList<>(List.of(focus.truth().replications().get(0)));
-    for (ModelResult model : focus.models()) {
+    for (Scoresheet.Row model : focus.models()) {
       names.add(model.label());
       runs.add(model.outcome());
     }

@@ -10,8 +10,9 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.flowtruth.analysis.ranking.MeanEstimate;
-import org.flowtruth.analysis.ranking.Metric;
+import org.flowtruth.analysis.ranking.ScenarioScores;
 import org.flowtruth.analysis.ranking.Standings;
+import org.flowtruth.analysis.score.Metric;
 import org.flowtruth.format.Phrases;
 import org.flowtruth.report.Scores;
 import org.flowtruth.report.draw.Chart;
@@ -54,27 +55,25 @@ final class SweepFigure {
   private static String note(Collection<Standings> all) {
     int fewest = all.stream().mapToInt(Standings::shared).min().orElse(0);
     int most = all.stream().mapToInt(Standings::shared).max().orElse(0);
-    boolean whole = all.stream().allMatch(one -> one.shared() == one.scenarios().size());
+    boolean whole =
+        all.stream()
+            .allMatch(one -> one.shared() == ScenarioScores.distinct(one.scenarios()).size());
     return "At each value, "
         + (fewest == most ? "" : fewest + " to ")
         + Phrases.count(most, "scenario")
         + (whole ? "" : " (only those that all models shown there scored)")
-        + (most > 1 ? ": means with 95% bootstrap intervals. " : ". ")
-        + all.stream()
-            .flatMap(one -> RankingTables.caveat(one.shared()).stream())
-            .findFirst()
-            .orElse("");
+        + (all.stream().anyMatch(one -> one.topologies() > 1)
+            ? ": means with 95% bootstrap intervals. "
+            : ". ")
+        + all.stream().flatMap(one -> RankingTables.caveat(one).stream()).findFirst().orElse("");
   }
 
   private Panel panel(Metric metric) {
     List<Curve> curves = new ArrayList<>();
-    if (standings.stream().anyMatch(one -> !one.noise().isEmpty())) {
-      double[] noise =
-          column(
-              one -> one.noise().isEmpty() ? NONE : one.noise().get(metric.index()),
-              MeanEstimate::mean);
+    if (standings.stream().anyMatch(one -> one.floor().containsKey(metric))) {
+      double[] floor = column(one -> one.floor().getOrDefault(metric, NONE), MeanEstimate::mean);
       curves.add(
-          Curve.band(scores.noiseName(), places, new double[places.length], noise)
+          Curve.band(scores.floorName(), places, new double[places.length], floor)
               .withItems(values));
     }
     List<Integer> models = scores.scoringModels();

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.flowtruth.analysis.score.Scoresheet;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.format.CsvWriter;
 import org.flowtruth.format.Numbers;
@@ -16,7 +17,6 @@ import org.flowtruth.report.draw.Style;
 import org.flowtruth.report.draw.Typeface;
 import org.flowtruth.report.draw.Width;
 import org.flowtruth.scenario.Network;
-import org.flowtruth.study.results.ScenarioResult.ModelResult;
 
 /** Link utilisation on each engine, with one flow's path, as in Velho et al.'s Figure 6. */
 final class TopologyFigure implements Figure {
@@ -45,7 +45,7 @@ final class TopologyFigure implements Figure {
     List<View> views = new ArrayList<>();
     double[] measured = ScenarioFocus.utilizations(focus.truth().replications());
     views.add(new View(focus.truthName(), focus.truth().goodputBps(flow), measured));
-    for (ModelResult model : focus.models()) {
+    for (Scoresheet.Row model : focus.models()) {
       Outcome run = model.outcome();
       double goodputBps = run.flows().get(flow).goodputBps();
       views.add(new View(model.label(), goodputBps, ScenarioFocus.utilizations(List.of(run))));
@@ -56,7 +56,7 @@ final class TopologyFigure implements Figure {
 
   @Override
   public Page draw(Width width) {
-    Page page = new Page(width);
+    Page page = new Page(width, focus.styles().look());
     double bottom = legend(page);
     int columns = columns(width);
     double cell = (page.width() - 2 * Page.MARGIN - (columns - 1) * GAP) / columns;
@@ -76,7 +76,7 @@ final class TopologyFigure implements Figure {
       }
       bottom += height;
     }
-    return page.endAt(page.paragraph(note(), bottom + 1, Page.SMALL));
+    return page.endAt(page.paragraph(focus.styles().look().note(note()), bottom + 1, Page.SMALL));
   }
 
   private int columns(Width width) {
@@ -111,7 +111,8 @@ final class TopologyFigure implements Figure {
   }
 
   private double title(Page page, View view, double left, double cell, double top) {
-    List<String> name = Typeface.wrap(view.engine(), Page.TITLE, cell - 2 * MARKER_ROOM, 2);
+    List<String> name =
+        Typeface.wrap(focus.labelled(view.engine()), Page.TITLE, cell - 2 * MARKER_ROOM, 2);
     double middle = left + cell / 2;
     double markerX = middle - (Typeface.width(name, Page.TITLE) + MARKER_ROOM) / 2;
     double markerY = top + Page.TITLE * Typeface.LEADING / 2;

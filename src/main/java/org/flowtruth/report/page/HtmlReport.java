@@ -19,6 +19,8 @@ import org.flowtruth.report.figure.NamedFigure;
 import org.flowtruth.report.table.RankingReport;
 import org.flowtruth.report.table.RankingTables;
 import org.flowtruth.report.table.Table;
+import org.flowtruth.report.table.VerdictText;
+import org.flowtruth.scenario.Spelling;
 import org.flowtruth.study.results.Manifest;
 
 /** A study as one page that loads nothing, and whose policy lets only its own script run. */
@@ -26,20 +28,24 @@ public final class HtmlReport {
   private static final int MOST_VALUES = 40;
 
   private final Scores scores;
-  private final RankingReport tables;
-  private final Ranking ranking;
+  private final List<RankingReport> rankings;
+  private final List<Table> truthTables;
   private final Notices notices;
   private final List<NamedFigure> namedFigures;
   private final Manifest manifest;
   private final StringBuilder html = new StringBuilder();
 
+  /** Takes the ranking against each truth; the table of scenarios is of the first. */
   public HtmlReport(
-      Scores scores, RankingReport tables, Notices notices, List<NamedFigure> namedFigures) {
-    this.scores = scores;
-    this.tables = tables;
-    ranking = tables.ranking();
+      List<RankingReport> rankings,
+      List<Table> truthTables,
+      Notices notices,
+      List<NamedFigure> namedFigures) {
+    this.rankings = rankings;
+    this.truthTables = truthTables;
     this.notices = notices;
     this.namedFigures = namedFigures;
+    scores = rankings.get(0).scores();
     manifest = scores.study().manifest();
   }
 
@@ -53,7 +59,12 @@ public final class HtmlReport {
     element("title", manifest.name() + " – flowtruth");
     html.append("<style>\n").append(resource("report.css")).append("</style>\n</head>\n<body>\n");
     heading();
-    rankings();
+    section("Ranking");
+    rankings.forEach(this::ranking);
+    if (!truthTables.isEmpty()) {
+      section("Truths");
+      truthTables.forEach(table -> table(table, "words"));
+    }
     figures();
     scenarios();
     section("Warnings");
@@ -70,6 +81,7 @@ public final class HtmlReport {
     if (!manifest.description().isEmpty()) {
       element("p", manifest.description());
     }
+    rankings.forEach(ranking -> verdicts(ranking.scores()));
     int models = scores.models().size();
     element(
         "p",
@@ -77,9 +89,11 @@ public final class HtmlReport {
             + Phrases.count(manifest.models().size(), "model")
             + " on "
             + Phrases.count(scores.scenarios().size(), "scenario")
-            + ". A flow's error is |ln predicted − ln measured| of its goodput: 0.1 is about 10%,"
+            + ". A flow's error is |ln predicted − ln measured| of its "
+            + Spelling.of(scores.study().criterion().quantity())
+            + ": 0.1 is about 10%,"
             + " 0.69 a factor of two. MeanLogErr and MaxLogErr are its mean and maximum over a"
-            + " scenario's flows. Noise is the same measure between two runs of ns-3.");
+            + " scenario's flows. The floor is what a perfect model would score against this truth; noise is one of its runs against another.");
     html.append("<nav>");
     for (String name : List.of("Ranking", "Figures", "Scenarios", "Warnings", "Provenance")) {
       html.append("<a href=\"#").append(name).append("\">").append(name).append("</a>");
@@ -87,8 +101,25 @@ public final class HtmlReport {
     html.append("</nav>\n");
   }
 
-  private void rankings() {
-    section("Ranking");
+  private void verdicts(Scores against) {
+    List<VerdictText.Answer> answers = VerdictText.answers(against);
+    if (!answers.isEmpty()) {
+      element("p", VerdictText.heading(against));
+      html.append("<ul class=\"verdicts\">");
+      for (VerdictText.Answer answer : answers) {
+        html.append("<li>").append(escape(answer.sentence()));
+        html.append(
+                answer.command().isEmpty()
+                    ? ""
+                    : "<br><code>" + escape(answer.command()) + "</code>")
+            .append("</li>\n");
+      }
+      html.append("</ul>\n");
+    }
+  }
+
+  private void ranking(RankingReport tables) {
+    Ranking ranking = tables.ranking();
     table(tables.table(ranking.overall()), "ranking");
     ranking
         .broad()
@@ -103,10 +134,10 @@ public final class HtmlReport {
       table(RankingTables.pairs(ranking.overall(), ranking.pairs()), "pairs");
       html.append("</details>\n");
     }
-    ranking.byParameter().forEach(this::byValue);
+    ranking.byParameter().forEach((parameter, byValue) -> byValue(tables, parameter, byValue));
   }
 
-  private void byValue(String parameter, Map<String, Standings> byValue) {
+  private void byValue(RankingReport tables, String parameter, Map<String, Standings> byValue) {
     html.append("<details>");
     element("summary", "By " + parameter);
     byValue.entrySet().stream()
@@ -143,7 +174,10 @@ public final class HtmlReport {
     section("Scenarios");
     element(
         "p",
-        "Choose a heading to sort by it, and a scenario to see its flows. " + data.omissions());
+        "Errors "
+            + scores.terms()
+            + ". Choose a heading to sort by it, and a scenario to see its flows. "
+            + data.omissions());
     html.append(
         """
         <noscript><p>This table needs JavaScript; summary.csv has the same figures.</p></noscript>
@@ -162,9 +196,11 @@ public final class HtmlReport {
     Manifest.Versions versions = manifest.versions();
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("flowtruth", versions.flowtruth()));
-    if (!versions.ns3().isEmpty()) {
-      rows.add(List.of("ns-3", versions.ns3()));
-      rows.add(List.of("ns-3 worker", versions.worker()));
+    for (Manifest.Engine truth : manifest.truths()) {
+      rows.add(List.of(truth.engine().title(), truth.version()));
+      rows.add(List.of(truth.engine().title() + " build", truth.build()));
+    }
+    if (!manifest.truths().isEmpty()) {
       rows.add(
           List.of(
               "Replications",

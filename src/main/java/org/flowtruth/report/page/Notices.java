@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.flowtruth.engine.Outcome;
+import org.flowtruth.engine.Warning;
 import org.flowtruth.report.table.Table;
 import org.flowtruth.scenario.Spelling;
 import org.flowtruth.study.results.ScenarioResult;
@@ -33,9 +34,23 @@ public final class Notices {
   /** One for each engine and kind, however many replications or flows repeat it. */
   List<Notice> of(ScenarioResult result) {
     List<Notice> notices = new ArrayList<>();
-    result.truthRuns().forEach(run -> collect(result.truthSource(), run, notices));
+    String truth = result.sheet().truthName().title();
+    result.sheet().truthRuns().forEach(run -> collect(truth, run, notices));
+    collect(truth, result.sheet().truthWarnings(), notices);
     for (String label : models) {
-      result.model(label).ifPresent(model -> collect(label, model.outcome(), notices));
+      result
+          .sheet()
+          .row(label)
+          .ifPresent(
+              model -> {
+                collect(label, model.outcome(), notices);
+                collect(label, model.caveats(), notices);
+                if (model.outcome().isOk()
+                    && result.truth().isPresent()
+                    && model.comparison().error() == null) {
+                  notices.add(new Notice(label, "no-score", brief(model.comparison().message())));
+                }
+              });
     }
     Set<List<String>> seen = new HashSet<>();
     notices.removeIf(notice -> !seen.add(List.of(notice.engine(), notice.kind())));
@@ -46,12 +61,15 @@ public final class Notices {
     if (!run.isOk()) {
       notices.add(new Notice(engine, Spelling.of(run.status()), brief(run.message())));
     }
-    run.warnings()
-        .forEach(
-            warning -> {
-              String message = warning.toString().substring(warning.code().length() + 2);
-              notices.add(new Notice(engine, warning.code(), brief(message)));
-            });
+    collect(engine, run.warnings(), notices);
+  }
+
+  private static void collect(String engine, List<Warning> warnings, List<Notice> notices) {
+    warnings.forEach(
+        warning -> {
+          String message = warning.toString().substring(warning.code().length() + 2);
+          notices.add(new Notice(engine, warning.code(), brief(message)));
+        });
   }
 
   private static String brief(String message) {
@@ -62,8 +80,12 @@ public final class Notices {
             + message.substring(message.length() - LONGEST_MESSAGE / 2);
   }
 
-  public void add(ScenarioResult result) {
+  public void add(ScenarioResult result, boolean withModels) {
     for (Notice notice : of(result)) {
+      // A model says the same against every truth.
+      if (!withModels && !notice.engine().equals(result.sheet().truthName().title())) {
+        continue;
+      }
       List<String> key = List.of(notice.engine(), notice.kind());
       if (tallies.size() == MOST_KINDS && !tallies.containsKey(key)) {
         overflowed = true;

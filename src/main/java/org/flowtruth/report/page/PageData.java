@@ -7,10 +7,11 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
-import org.flowtruth.analysis.ranking.Metric;
 import org.flowtruth.analysis.ranking.ScenarioScores;
-import org.flowtruth.compare.Comparison;
+import org.flowtruth.analysis.score.Metric;
+import org.flowtruth.compare.FlowErrors;
 import org.flowtruth.compare.Truth;
 import org.flowtruth.engine.FlowResult;
 import org.flowtruth.engine.FlowStatus;
@@ -44,6 +45,7 @@ final class PageData {
       List<String> swept,
       int flows,
       List<String> noise,
+      List<String> floor,
       List<List<String>> errors,
       @Nullable Details details) {}
 
@@ -109,7 +111,10 @@ final class PageData {
       for (int m = 0; m < scores.models().size(); m++) {
         errors.add(
             scenario.isScored(m)
-                ? pair(scenario.error(m, Metric.MEAN), scenario.error(m, Metric.MAX))
+                ? List.of(
+                    fixed(scenario.error(m, Metric.MEAN)),
+                    fixed(scenario.error(m, Metric.MAX)),
+                    Spelling.of(Objects.requireNonNull(scenario.cells().get(m).verdict()).kind()))
                 : List.of(Spelling.of(scenario.cells().get(m).status())));
       }
       rows.add(
@@ -117,9 +122,8 @@ final class PageData {
               scenario.name(),
               parameters.stream().map(name -> scenario.swept().getOrDefault(name, "")).toList(),
               scenario.flows(),
-              scenario.noise() == null
-                  ? List.of("")
-                  : pair(scenario.noise(Metric.MEAN), scenario.noise(Metric.MAX)),
+              pair(scenario.noise(Metric.MEAN), scenario.noise(Metric.MAX)),
+              pair(scenario.floor(Metric.MEAN), scenario.floor(Metric.MAX)),
               errors,
               details.get(scenario.index())));
     }
@@ -131,7 +135,9 @@ final class PageData {
   }
 
   private static String fixed(double value) {
-    return BigDecimal.valueOf(Math.round(1000 * value), 3).toPlainString();
+    return Double.isNaN(value)
+        ? ""
+        : BigDecimal.valueOf(Math.round(1000 * value), 3).toPlainString();
   }
 
   private Details details(int index) {
@@ -139,31 +145,40 @@ final class PageData {
     List<FlowRow> flows = List.of();
     if (result.truth().isPresent()) {
       ScenarioFocus focus = ScenarioFocus.of(scores, result);
-      flows = focus.flowsWorstFirst().stream().limit(MOST_FLOWS).map(f -> flow(focus, f)).toList();
+      Map<String, FlowErrors> errors = new HashMap<>();
+      result.sheet().rows().stream()
+          .filter(row -> row.outcome().isOk() && !focus.truth().quantity().isOfLinks())
+          .forEach(row -> errors.put(row.label(), focus.truth().errorsOf(row.outcome())));
+      flows =
+          focus.flowsWorstFirst().stream()
+              .limit(MOST_FLOWS)
+              .map(f -> flow(focus, errors, f))
+              .toList();
     }
     return new Details(
-        "by-scenario/" + scores.study().manifest().scenarios().get(index).fileStem() + ".json",
-        result.truthSource(),
+        scores.study().scenarioFile(index),
+        result.sheet().truthName().title(),
         result.seeds().stream().map(String::valueOf).toList(),
         notices.of(result),
         flows);
   }
 
-  private FlowRow flow(ScenarioFocus focus, int f) {
+  private FlowRow flow(ScenarioFocus focus, Map<String, FlowErrors> byModel, int f) {
     Truth truth = focus.truth();
     List<List<String>> models = new ArrayList<>();
     boolean floored = false;
     for (String label : scores.models()) {
       List<FlowResult> flows =
-          focus.result().model(label).map(model -> model.outcome().flows()).orElse(List.of());
+          focus.result().sheet().row(label).map(model -> model.outcome().flows()).orElse(List.of());
       if (flows.isEmpty()) {
         models.add(List.of());
         continue;
       }
       double bps = flows.get(f).goodputBps();
-      floored |= Comparison.isStarved(truth, f, bps);
+      FlowErrors errors = byModel.get(label);
+      floored |= errors != null && errors.starved().get(f);
       String limit = flows.get(f).limit().describe(focus.scenario().network());
-      models.add(List.of(mbps(bps), fixed(truth.logRatio(f, bps)), limit));
+      models.add(List.of(mbps(bps), errors == null ? "" : fixed(errors.logRatios()[f]), limit));
     }
     Flow flow = focus.scenario().flows().get(f);
     return new FlowRow(

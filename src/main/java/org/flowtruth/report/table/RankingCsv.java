@@ -6,14 +6,19 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.flowtruth.analysis.ranking.Change;
 import org.flowtruth.analysis.ranking.MeanEstimate;
-import org.flowtruth.analysis.ranking.Metric;
+import org.flowtruth.analysis.ranking.Ranking;
 import org.flowtruth.analysis.ranking.ScoreStatus;
 import org.flowtruth.analysis.ranking.Standings;
+import org.flowtruth.analysis.score.Metric;
 import org.flowtruth.format.CsvWriter;
+import org.flowtruth.report.Scores;
 import org.jspecify.annotations.Nullable;
 
-/** The ranking's tables for scripts. */
+/** The rankings' tables for scripts, with rows for each truth. */
 public final class RankingCsv {
   private static final List<String> SCORE_COLUMNS =
       List.of(
@@ -33,41 +38,82 @@ public final class RankingCsv {
           "starved_flows",
           "noise_mean_log_err",
           "noise_max_log_err");
+  private static final List<String> LATER_COLUMNS =
+      List.of(
+          "floor_mean_log_err",
+          "floor_max_log_err",
+          "topologies",
+          "metric",
+          "score",
+          "score_low",
+          "score_high",
+          "floor_score");
+  private static final List<String> PAIR_COLUMNS =
+      List.of(
+          "model",
+          "other",
+          "measure",
+          "scenarios",
+          "difference",
+          "low",
+          "high",
+          "separated",
+          "truth");
 
   private RankingCsv() {}
 
-  static void write(Standings standings, Appendable out) {
-    rows(new CsvWriter(out, header()), standings);
+  static void write(
+      List<RankingReport> reports, Function<Ranking, Optional<Standings>> which, Appendable out) {
+    CsvWriter csv = new CsvWriter(out, header());
+    reports.forEach(
+        report ->
+            which.apply(report.ranking()).ifPresent(standings -> rows(csv, report, standings)));
   }
 
-  static void writeByValue(Map<String, Map<String, Standings>> byParameter, Appendable out) {
+  static void writeByValue(List<RankingReport> reports, Appendable out) {
     CsvWriter csv = new CsvWriter(out, header("parameter", "value"));
-    byParameter.forEach(
-        (parameter, byValue) ->
-            byValue.forEach((value, standings) -> rows(csv, standings, parameter, value)));
+    for (RankingReport report : reports) {
+      report
+          .ranking()
+          .byParameter()
+          .forEach(
+              (parameter, byValue) ->
+                  byValue.forEach(
+                      (value, standings) -> rows(csv, report, standings, parameter, value)));
+    }
   }
 
-  static void writePairs(Standings standings, List<Standings.Pair> pairs, Appendable out) {
-    CsvWriter csv =
-        new CsvWriter(
-            out,
-            List.of(
-                "model",
-                "other",
-                "measure",
-                "scenarios",
-                "difference",
-                "low",
-                "high",
-                "separated"));
-    for (Standings.Pair pair : pairs) {
-      List<@Nullable Object> row =
-          new ArrayList<>(List.of(pair.model(), pair.other(), pair.metric().column()));
-      row.add(standings.shared());
-      row.addAll(cells(pair.difference()));
-      row.add(standings.separates(pair.difference()));
-      csv.row(row);
+  static void writePairs(List<RankingReport> reports, Appendable out) {
+    CsvWriter csv = new CsvWriter(out, PAIR_COLUMNS);
+    for (RankingReport report : reports) {
+      Standings standings = report.ranking().overall();
+      for (Standings.Pair pair : report.ranking().pairs()) {
+        pairRow(
+            csv,
+            new Change(
+                pair.other(),
+                pair.model(),
+                pair.metric(),
+                standings.shared(),
+                pair.difference(),
+                standings.separates(pair.difference())),
+            report.scores());
+      }
     }
+  }
+
+  public static void writeChanges(List<Change> changes, Scores scores, Appendable out) {
+    CsvWriter csv = new CsvWriter(out, PAIR_COLUMNS);
+    changes.forEach(change -> pairRow(csv, change, scores));
+  }
+
+  private static void pairRow(CsvWriter csv, Change change, Scores scores) {
+    List<@Nullable Object> row =
+        new ArrayList<>(
+            List.of(change.after(), change.before(), change.metric().column(), change.scenarios()));
+    row.addAll(cells(change.difference()));
+    row.addAll(List.of(change.separated(), scores.truth().name()));
+    csv.row(row);
   }
 
   private static List<String> header(String... first) {
@@ -77,37 +123,63 @@ public final class RankingCsv {
     for (ScoreStatus status : ScoreStatus.values()) {
       header.add(status.name().toLowerCase(Locale.ROOT));
     }
+    header.add("truth");
+    header.addAll(LATER_COLUMNS);
     return header;
   }
 
-  private static void rows(CsvWriter csv, Standings standings, String... first) {
+  private static void rows(
+      CsvWriter csv, RankingReport report, Standings standings, String... first) {
     for (Standings.Entry entry : standings.entries()) {
       List<@Nullable Object> row = new ArrayList<>(List.of(first));
       row.add(entry.label());
       Standings.Score score = entry.score();
-      if (score == null) {
-        row.addAll(Collections.nCopies(SCORE_COLUMNS.size(), null));
-      } else {
-        row.addAll(List.of(score.rank(), standings.shared()));
-        score.errors().forEach(error -> row.addAll(cells(error)));
-        row.addAll(cells(score.behindBest()));
-        row.add(standings.separates(score.behindBest()));
-        row.add(score.worst());
-        row.add(score.starvedFlows());
-        for (int metric = 0; metric < Metric.values().length; metric++) {
-          row.add(standings.noise().isEmpty() ? null : standings.noise().get(metric).mean());
-        }
-      }
+      row.addAll(
+          score == null
+              ? Collections.nCopies(SCORE_COLUMNS.size(), null)
+              : scoreCells(standings, score));
       for (ScoreStatus status : ScoreStatus.values()) {
         row.add(standings.count(entry, status));
       }
+      row.add(report.scores().truth().name());
+      row.addAll(
+          score == null
+              ? Collections.nCopies(LATER_COLUMNS.size(), null)
+              : laterCells(standings, score));
       csv.row(row);
     }
   }
 
+  private static List<@Nullable Object> scoreCells(Standings standings, Standings.Score score) {
+    List<@Nullable Object> cells = new ArrayList<>(List.of(score.rank(), standings.shared()));
+    cells.addAll(cells(score.error(Metric.MEAN)));
+    cells.addAll(cells(score.error(Metric.MAX)));
+    cells.addAll(cells(score.behindBest()));
+    cells.addAll(
+        List.of(standings.separates(score.behindBest()), score.worst(), score.starvedFlows()));
+    cells.add(mean(standings.noise(), Metric.MEAN));
+    cells.add(mean(standings.noise(), Metric.MAX));
+    return cells;
+  }
+
+  private static List<@Nullable Object> laterCells(Standings standings, Standings.Score score) {
+    Metric ruling = standings.contest().metric();
+    List<@Nullable Object> cells = new ArrayList<>();
+    cells.add(mean(standings.floor(), Metric.MEAN));
+    cells.add(mean(standings.floor(), Metric.MAX));
+    cells.addAll(List.of(standings.topologies(), ruling.column()));
+    cells.addAll(cells(score.error(ruling)));
+    cells.add(mean(standings.floor(), ruling));
+    return cells;
+  }
+
+  private static @Nullable Double mean(Map<Metric, MeanEstimate> estimates, Metric metric) {
+    MeanEstimate estimate = estimates.get(metric);
+    return estimate == null ? null : estimate.mean();
+  }
+
   private static List<@Nullable Object> cells(MeanEstimate estimate) {
-    return estimate.hasInterval()
-        ? Arrays.<@Nullable Object>asList(estimate.mean(), estimate.low(), estimate.high())
-        : Arrays.<@Nullable Object>asList(estimate.mean(), null, null);
+    return Arrays.<@Nullable Object>asList(
+        estimate.mean(), CsvWriter.figure(estimate.low()), CsvWriter.figure(estimate.high()));
   }
 }

@@ -2,6 +2,7 @@ package org.flowtruth.report.table;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -17,7 +18,7 @@ public record Table(
     List<String> notes) {
 
   /** Aligned with spaces, each line ended. */
-  String text() {
+  public String text() {
     List<List<String>> lines = Stream.concat(Stream.of(header), rows.stream()).toList();
     StringBuilder text = new StringBuilder(caption).append('\n');
     for (List<String> line : lines) {
@@ -32,5 +33,15 @@ public record Table(
     }
     notes.forEach(note -> text.append(note).append('\n'));
     return text.toString();
+  }
+
+  /** With an author's labels in place of the names. */
+  Table labelled(UnaryOperator<String> labels) {
+    return new Table(
+        labels.apply(caption),
+        header,
+        nameColumn,
+        rows.stream().map(row -> row.stream().map(labels).toList()).toList(),
+        notes);
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.flowtruth.format.JsonValue;
 import org.flowtruth.scenario.InputException;
 
@@ -15,6 +16,7 @@ public final class Cases {
    *
    * @param inputs the files that it reads
    * @param predictedLabels the models whose predictions it gives as files
+   * @param idleSettings see {@link Sweep#idleSettings}
    */
   record Entry(
       JsonValue json,
@@ -22,7 +24,8 @@ public final class Cases {
       IntFunction<Case> cases,
       List<String> sweptParameters,
       List<Path> inputs,
-      List<String> predictedLabels) {}
+      List<String> predictedLabels,
+      Supplier<List<String>> idleSettings) {}
 
   private final List<Entry> entries;
   private final int[] starts;
@@ -59,7 +62,11 @@ public final class Cases {
     return all(Entry::sweptParameters);
   }
 
-  List<String> predictedLabels() {
+  List<String> idleSettings() {
+    return all(entry -> entry.idleSettings().get());
+  }
+
+  public List<String> predictedLabels() {
     return all(Entry::predictedLabels);
   }
 

@@ -8,17 +8,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.format.JsonValue;
-import org.flowtruth.format.RateTable;
 import org.flowtruth.format.ScenarioReader;
+import org.flowtruth.format.Sha256;
+import org.flowtruth.format.TextFiles;
 import org.flowtruth.generate.FileSweep;
 import org.flowtruth.generate.GeneratedScenario;
 import org.flowtruth.generate.Generators;
+import org.flowtruth.generate.Sweep;
+import org.flowtruth.importer.Measurements;
 import org.flowtruth.scenario.Scenario;
-import org.flowtruth.study.results.ScenarioResult;
 
 /** Reads the entries of a study's {@code scenarios}: files and generators. */
 public final class Entries {
@@ -43,7 +44,8 @@ public final class Entries {
         index -> entry.cases().apply(index).plusSwept(GROUP, group.get()),
         Stream.concat(Stream.of(GROUP), entry.sweptParameters().stream()).toList(),
         entry.inputs(),
-        entry.predictedLabels());
+        entry.predictedLabels(),
+        entry.idleSettings());
   }
 
   private static Cases.Entry readScenarios(JsonValue json, Path base) {
@@ -53,7 +55,7 @@ public final class Entries {
           "write {\"file\": \"a.json\"} or {\"generator\": \"dumbbell\"}");
     }
     if (json.find("generator").isPresent()) {
-      return swept(json, Generators.expand(json), List.of());
+      return swept(json, Generators.expand(json), json.get("generator").asString(), List.of());
     }
     json.allowing(FILE_KEYS);
     Path file = path(json.get("file"), base);
@@ -69,21 +71,25 @@ public final class Entries {
       }
     }
     return swept(
-        json, FileSweep.expand(json, file, json.find("name").map(StudyFile::name)), List.of(file));
+        json,
+        FileSweep.expand(json, file, json.find("name").map(StudyFile::name)),
+        topology(file),
+        List.of(file));
   }
 
-  private static Cases.Entry swept(
-      JsonValue json, List<GeneratedScenario> sweep, List<Path> inputs) {
+  private static Cases.Entry swept(JsonValue json, Sweep sweep, String source, List<Path> inputs) {
     return new Cases.Entry(
         json,
         sweep.size(),
         index -> {
           GeneratedScenario generated = sweep.get(index);
-          return Case.simulated(generated.scenario(), generated.swept());
+          return Case.simulated(
+              generated.scenario(), source + "#" + generated.seed(), generated.swept());
         },
         json.get("sweep", JsonValue::keys, List.of()),
         inputs,
-        List.of());
+        List.of(),
+        sweep::idleSettings);
   }
 
   private static Cases.Entry single(JsonValue json, Path file, Path base) {
@@ -99,26 +105,35 @@ public final class Entries {
         1,
         index -> {
           Scenario scenario = ScenarioReader.read(file);
-          return withTables(name.map(scenario::withName).orElse(scenario), truth, predicted);
+          return withTables(
+              name.map(scenario::withName).orElse(scenario),
+              topology(file) + "#0",
+              truth,
+              predicted);
         },
         List.of(),
         inputs,
-        List.copyOf(predicted.keySet()));
+        List.copyOf(predicted.keySet()),
+        List::of);
   }
 
-  private static Case withTables(Scenario scenario, List<Path> truth, Map<String, Path> predicted) {
+  private static Case withTables(
+      Scenario scenario, String topology, List<Path> truth, Map<String, Path> predicted) {
     Map<String, Outcome> predictions = new LinkedHashMap<>();
-    predicted.forEach((label, table) -> predictions.put(label, RateTable.read(table, scenario)));
-    String source =
-        truth.stream()
-            .map(table -> String.valueOf(table.getFileName()))
-            .collect(Collectors.joining(", "));
+    predicted.forEach((label, table) -> predictions.put(label, Measurements.read(table, scenario)));
+
     return new Case(
         scenario,
+        topology,
         Map.of(),
-        truth.isEmpty() ? ScenarioResult.NS3 : source,
-        truth.stream().map(table -> RateTable.read(table, scenario)).toList(),
+        truth,
+        truth.stream().map(table -> Measurements.read(table, scenario)).toList(),
         predictions);
+  }
+
+  /** By content, since a path would differ from one machine to the next. */
+  private static String topology(Path file) {
+    return Sha256.shortHex(TextFiles.read(file));
   }
 
   private static Map<String, Path> predicted(JsonValue json, Path base) {
@@ -132,7 +147,7 @@ public final class Entries {
     return tables;
   }
 
-  private static Path path(JsonValue json, Path base) {
+  static Path path(JsonValue json, Path base) {
     try {
       Path file = base.resolve(json.asString());
       if (Files.isRegularFile(file)) {

@@ -2,11 +2,16 @@ package org.flowtruth.study.plan;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import org.flowtruth.analysis.slowdown.SlowdownTruth;
+import org.flowtruth.format.Phrases;
 import org.flowtruth.scenario.InputException;
-import org.flowtruth.scenario.Scenario;
+import org.flowtruth.study.results.ScenarioResult;
 import org.flowtruth.task.Progress;
+import org.flowtruth.truth.EngineChoice;
 import org.flowtruth.truth.Replicator;
 import org.flowtruth.truth.Subject;
 import org.flowtruth.truth.TruthEngine;
@@ -17,22 +22,40 @@ import org.flowtruth.truth.store.RunStore;
  * holds a few words for each scenario, and not the scenario.
  */
 public final class Plan {
+  private static final int MOST_NAMED = 3;
+
   /**
    * A scenario to run.
    *
    * @param index in the study's cases
    * @param digest of its content, for the store
+   * @param sample the same for scenarios that must give the same scores, and so count once
    */
-  public record Item(int index, String name, String digest, boolean needsNs3) {}
+  public record Item(
+      int index,
+      String name,
+      String digest,
+      String topology,
+      String sample,
+      boolean simulated,
+      boolean withSlowdowns) {}
 
   private final Study study;
   private final List<Item> items;
   private final Optional<Screening> screening;
+  private final Set<String> audited;
 
   private Plan(Study study, List<Item> items, Optional<Screening> screening) {
     this.study = study;
     this.items = items;
     this.screening = screening;
+    List<String> digests = items.stream().filter(Item::simulated).map(Item::digest).toList();
+    audited =
+        study
+            .judging()
+            .audit()
+            .map(audit -> audit.choose(digests, study.judging().seed()))
+            .orElse(Set.of());
   }
 
   /** Throws {@link InputException} at the first fault; simulates nothing and writes nothing. */
@@ -47,12 +70,33 @@ public final class Plan {
           "every scenario is dropped",
           "loosen the conditions; flowtruth filter shows each scenario's figures");
     }
+    study.cases().idleSettings().forEach(message -> progress.note("warning: " + message));
+    Set<String> samples = new HashSet<>();
+    List<String> copies =
+        items.stream().filter(item -> !samples.add(item.sample())).map(Item::name).toList();
+    if (!copies.isEmpty()) {
+      progress.note(
+          "warning: "
+              + copies.size()
+              + " of "
+              + items.size()
+              + " scenarios are copies of earlier ones, and count once with them: "
+              + Phrases.some(copies, MOST_NAMED));
+    }
     return new Plan(study, items, screening);
   }
 
   private static Item item(int index, Case made) {
-    Scenario scenario = made.scenario();
-    return new Item(index, scenario.name(), RunStore.digest(scenario), made.needsNs3());
+    String digest = RunStore.digest(made.scenario());
+    String sample = ScenarioResult.sample(digest, made.givenTruth(), made.predicted().values());
+    return new Item(
+        index,
+        made.scenario().name(),
+        digest,
+        made.topology(),
+        sample,
+        made.isSimulated(),
+        SlowdownTruth.appliesTo(made.scenario()));
   }
 
   public Study study() {
@@ -64,23 +108,39 @@ public final class Plan {
     return items.size();
   }
 
-  public boolean needsNs3() {
-    return items.stream().anyMatch(Item::needsNs3);
+  /** The engines that some scenario needs; none if all truth comes from the user's files. */
+  public List<EngineChoice> engines() {
+    return items.stream().anyMatch(Item::simulated) ? study.judging().engines() : List.of();
   }
 
-  /** The scenarios whose truth is to be simulated. */
-  public List<Subject> subjects() {
-    return items.stream().filter(Item::needsNs3).map(this::subject).toList();
+  /** Whether the engine at this place in {@link #engines} runs only a share. */
+  public boolean isAuditor(int truth) {
+    return truth >= study.judging().against().size();
   }
 
-  public Subject subject(Item item) {
-    return new Subject(item.name(), item.digest(), () -> load(item).scenario());
+  public boolean isAudited(Item item) {
+    return item.simulated() && audited.contains(item.digest());
   }
 
-  /** The plan's runs on one engine. */
-  public Replicator replicator(TruthEngine engine, Path storeDirectory, Progress progress) {
+  public boolean runsOn(int truth, Item item) {
+    return isAuditor(truth) ? isAudited(item) : item.simulated();
+  }
+
+  /** The plan's runs on the engine at a place in {@link #engines}. */
+  public Replicator replicator(
+      int truth, TruthEngine engine, Path storeDirectory, Progress progress) {
+    List<Subject> subjects =
+        items.stream()
+            .filter(item -> runsOn(truth, item))
+            .map(item -> new Subject(item.name(), item.digest(), () -> load(item).scenario()))
+            .toList();
     return new Replicator(
-        engine, storeDirectory, subjects(), study.replications(), study.seed(), progress);
+        engine,
+        storeDirectory,
+        subjects,
+        new StoppingRule(study, engine),
+        study.judging().seed(),
+        progress);
   }
 
   public List<Item> items() {

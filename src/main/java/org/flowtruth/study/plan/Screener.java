@@ -57,7 +57,9 @@ public final class Screener {
           Judgement verdict =
               study
                   .filter()
-                  .map(filter -> filter.judge(made.scenario(), RunOptions.of(study.seed())))
+                  .map(
+                      filter ->
+                          filter.judge(made.scenario(), RunOptions.of(study.judging().seed())))
                   .orElse(null);
           boolean dropped = verdict != null && verdict.kind() == Judgement.Kind.DROPPED;
           return new Screened<T>(index, made, verdict, dropped ? null : prepare.apply(index, made));

@@ -54,7 +54,7 @@ public final class Screening {
     }
     if (verdict.kind() == Judgement.Kind.DROPPED) {
       dropped++;
-      if (screened.needsNs3()) {
+      if (screened.isSimulated()) {
         offerToSample(index);
       }
     }
@@ -96,7 +96,7 @@ public final class Screening {
             .mapToDouble(index -> Cost.seconds(study.cases().get(index).scenario()))
             .average()
             .orElse(0);
-    long runs = (long) droppedSimulations * study.replications().least();
+    long runs = (long) droppedSimulations * study.judging().replications().least();
     String counts =
         "filter: kept "
             + (total - dropped)

@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.flowtruth.analysis.score.Criterion;
+import org.flowtruth.analysis.score.Metric;
+import org.flowtruth.compare.Quantity;
 import org.flowtruth.format.JsonValue;
 import org.flowtruth.model.Model;
 import org.flowtruth.model.ModelCatalog;
@@ -15,6 +18,7 @@ import org.flowtruth.scenario.Limits;
 import org.flowtruth.study.filter.Condition;
 import org.flowtruth.study.filter.Filter;
 import org.flowtruth.study.results.Manifest;
+import org.flowtruth.truth.EngineChoice;
 import org.flowtruth.truth.Replications;
 
 /** Reads study files strictly; docs/study.md describes them. */
@@ -29,6 +33,13 @@ public final class StudyFile {
           "description",
           "seed",
           "replications",
+          "against",
+          "audit",
+          "quantity",
+          "metric",
+          "tolerance",
+          "trim",
+          "style",
           "models",
           "filter",
           "scenarios");
@@ -58,12 +69,20 @@ public final class StudyFile {
 
   /** The study as the file has it. */
   public Study study() {
-    return study(seed(), replications(), models());
+    return study(judging(), models());
   }
 
   /** The study with these in place of the file's own. */
-  public Study study(long seed, Replications replications, List<Model> models) {
-    Study study = new Study(name(), description(), seed, replications, models, filter(), cases());
+  public Study study(Judging judging, List<Model> models) {
+    Study study =
+        new Study(
+            name(),
+            description(),
+            judging,
+            models,
+            filter(),
+            cases(),
+            json.find("style").map(file -> Entries.path(file, base)));
     if (study.modelNames().isEmpty()) {
       throw json.error("the study has no model", "add \"models\": [\"lv08\"], or give --models");
     }
@@ -79,10 +98,56 @@ public final class StudyFile {
   /** The study's scenarios under a filter, for screening alone. */
   public Study screenedBy(Filter filter) {
     return new Study(
-        name(), description(), seed(), replications(), List.of(), Optional.of(filter), cases());
+        name(),
+        description(),
+        judging(),
+        List.of(),
+        Optional.of(filter),
+        cases(),
+        Optional.empty());
   }
 
-  public long seed() {
+  public Judging judging() {
+    List<EngineChoice> against =
+        json.get(
+            "against",
+            list -> list.build(() -> EngineChoice.checked(some(list, this::engine))),
+            List.of(EngineChoice.NS3));
+    Criterion usual = Criterion.DEFAULT;
+    Criterion criterion =
+        json.build(
+            () ->
+                new Criterion(
+                    json.get("quantity", value -> value.asEnum(Quantity.class), usual.quantity()),
+                    json.get("metric", value -> value.asEnum(Metric.class), usual.metric()),
+                    json.get("tolerance", JsonValue::asDouble, usual.tolerance()),
+                    json.get("trim", JsonValue::asScalarText, usual.trim()),
+                    usual.looks()));
+    Judging judging =
+        new Judging(
+            seed(), replications(), against, json.find("audit").map(this::audit), criterion);
+    if (judging.audit().isPresent() && judging.engines().size() == against.size()) {
+      throw json.get("audit")
+          .error(
+              "the auditor is a truth of the study already",
+              "write \"against\": [\"lean\"], or leave the audit out");
+    }
+    return judging;
+  }
+
+  private EngineChoice engine(JsonValue text) {
+    return placed(text, words -> EngineChoice.of(words, this::model));
+  }
+
+  private Audit audit(JsonValue value) {
+    if (!value.isObject()) {
+      return value.build(() -> new Audit(EngineChoice.NS3, value.asDouble()));
+    }
+    EngineChoice auditor = value.allowing("share", "by").get("by", this::engine, EngineChoice.NS3);
+    return value.build(() -> new Audit(auditor, value.get("share").asDouble()));
+  }
+
+  private long seed() {
     return json.get("seed", value -> value.build(() -> checkSeed(value.asLong())), 1L);
   }
 
@@ -94,7 +159,7 @@ public final class StudyFile {
     return seed;
   }
 
-  public Replications replications() {
+  private Replications replications() {
     return json.get("replications", StudyFile::replications, Replications.DEFAULT);
   }
 
@@ -102,10 +167,23 @@ public final class StudyFile {
     if (!value.isObject()) {
       return value.build(() -> Replications.fixed(value.asInt()));
     }
-    value.allowing("min", "max", "tolerance");
+    value.allowing("min", "max", "tolerance", "until");
+    boolean untilDecided = value.find("until").isPresent();
+    if (untilDecided
+        && (value.find("tolerance").isPresent()
+            || !value.get("until").asString().equals("decided"))) {
+      throw value
+          .get("until")
+          .error(
+              "this is no rule for stopping",
+              "give either \"until\": \"decided\" or a \"tolerance\"");
+    }
     int least = value.get("min", JsonValue::asInt, Replications.DEFAULT.least());
-    int most = value.get("max", JsonValue::asInt, Math.max(least, 20));
-    return value.build(() -> new Replications(least, most, value.get("tolerance").asDouble()));
+    int most = value.get("max", JsonValue::asInt, Math.max(least, untilDecided ? 48 : 20));
+    return value.build(
+        () ->
+            new Replications(
+                least, most, untilDecided ? 1 : value.get("tolerance").asDouble(), untilDecided));
   }
 
   public List<Model> models() {

@@ -1,88 +1,128 @@
 package org.flowtruth.study.results;
 
+import java.util.Collection;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.flowtruth.analysis.ranking.ScenarioScores;
 import org.flowtruth.analysis.ranking.ScoreStatus;
+import org.flowtruth.analysis.score.Metric;
+import org.flowtruth.analysis.score.Scoresheet;
+import org.flowtruth.analysis.slowdown.OfferedLoad;
+import org.flowtruth.analysis.slowdown.SlowdownTruth;
 import org.flowtruth.compare.Comparison;
 import org.flowtruth.compare.Truth;
 import org.flowtruth.engine.Outcome;
-import org.flowtruth.scenario.Measure;
+import org.flowtruth.format.OutcomeJson;
+import org.flowtruth.format.Sha256;
 import org.flowtruth.scenario.Scenario;
+import org.flowtruth.truth.store.RunStore;
 
 /**
- * All that a study found for one scenario.
+ * All that a study found for one scenario against one truth.
  *
  * @param swept its swept parameters' values, as the study file wrote them: {@code 10Mbps}, {@code
  *     4}
- * @param truthSource {@link #NS3}, or the name of the user's file of rates
- * @param seeds one for each ns-3 run; empty for a file of rates
- * @param truthRuns the replications, failed ones too, or the user's rates
- * @param truth empty unless every one of those runs is {@code OK}
+ * @param seeds one for each run of an engine; empty for the user's files
  */
-public record ScenarioResult(
-    Scenario scenario,
-    Map<String, String> swept,
-    String truthSource,
-    List<Long> seeds,
-    List<Outcome> truthRuns,
-    Optional<Truth> truth,
-    List<ModelResult> models) {
-  public static final String NS3 = "ns-3";
+public record ScenarioResult(Map<String, String> swept, List<Long> seeds, Scoresheet sheet) {
+  private static final int SAMPLE_DIGITS = 16;
 
-  /** A model's outcome, with its warnings, and its row of {@code summary.csv}. */
-  public record ModelResult(String label, Outcome outcome, Comparison comparison) {}
-
-  /** Compares each model's outcome, given by label and in the tables' order, with the truth. */
-  public static ScenarioResult of(
-      Scenario scenario,
-      Map<String, String> swept,
-      String truthSource,
-      List<Long> seeds,
-      List<Outcome> truthRuns,
-      Map<String, Outcome> predictions) {
-    Optional<Outcome> failed = truthRuns.stream().filter(run -> !run.isOk()).findFirst();
-    Optional<Truth> truth =
-        failed.isPresent() ? Optional.empty() : Optional.of(new Truth(scenario, truthRuns));
-    List<ModelResult> models =
-        predictions.entrySet().stream()
-            .map(
-                model ->
-                    new ModelResult(
-                        model.getKey(),
-                        model.getValue(),
-                        truth.isPresent()
-                            ? Comparison.of(model.getKey(), model.getValue(), truth.get())
-                            : Comparison.withoutTruth(model.getKey(), failed.orElseThrow())))
-            .toList();
-    return new ScenarioResult(scenario, swept, truthSource, seeds, truthRuns, truth, models);
+  /** Equal for two scenarios only if they, and the tables that the user gave for them, are. */
+  public static String sample(
+      String digest, Collection<Outcome> truth, Collection<Outcome> predicted) {
+    String tables =
+        Stream.concat(truth.stream(), predicted.stream())
+            .map(OutcomeJson.WITHOUT_SERIES::text)
+            .collect(Collectors.joining());
+    return content(digest) + (tables.isEmpty() ? "" : Sha256.shortHex(tables));
   }
 
-  public Optional<ModelResult> model(String label) {
-    return models.stream().filter(model -> model.label().equals(label)).findFirst();
+  /** The part of a sample that stands for the scenario alone. */
+  public static String content(String sample) {
+    return sample.substring(0, Math.min(sample.length(), SAMPLE_DIGITS));
+  }
+
+  public Scenario scenario() {
+    return sheet.scenario();
+  }
+
+  public Optional<Truth> truth() {
+    return sheet.truth();
   }
 
   /** The little that rankings and figures need; {@code index} is its place in the study. */
-  public ScenarioScores scores(int index, String name, List<String> labels) {
+  public ScenarioScores scores(
+      int index, Manifest.Entry entry, List<String> labels, Metric ruling) {
     return new ScenarioScores(
         index,
-        name,
+        entry.name(),
         swept,
-        scenario.flows().size(),
-        !seeds.isEmpty() && truth.isPresent(),
-        scenario.measure().mode() == Measure.Mode.ALL_COMPLETIONS,
-        truth.flatMap(Truth::noise).orElse(null),
-        labels.stream().map(this::cell).toList());
+        topology(entry),
+        sample(entry),
+        scenario().flows().size(),
+        !seeds.isEmpty() && truth().isPresent(),
+        SlowdownTruth.appliesTo(scenario()),
+        SlowdownTruth.appliesTo(scenario()) ? OfferedLoad.of(scenario()) : Double.NaN,
+        byMetric(sheet::noise),
+        byMetric(sheet::floor),
+        labels.stream().map(label -> cell(label, ruling)).toList());
   }
 
-  private ScenarioScores.Cell cell(String label) {
-    Comparison row = model(label).map(ModelResult::comparison).orElse(null);
-    if (row == null || truth.isEmpty()) {
-      return new ScenarioScores.Cell(
-          row == null ? ScoreStatus.NOT_GIVEN : ScoreStatus.NO_TRUTH, null, 0, null);
+  /** Format 1 has it only in the name, where swept values follow an underscore. */
+  private String topology(Manifest.Entry entry) {
+    if (entry.topology() != null) {
+      return entry.topology();
+    }
+    int end =
+        swept.keySet().stream()
+            .mapToInt(key -> entry.name().indexOf("_" + key + "-"))
+            .filter(at -> at > 0)
+            .min()
+            .orElse(entry.name().length());
+    return entry.name().substring(0, end);
+  }
+
+  private String sample(Manifest.Entry entry) {
+    return entry.sample() != null
+        ? entry.sample()
+        : sample(
+            RunStore.digest(scenario()),
+            seeds.isEmpty() ? sheet.truthRuns() : List.of(),
+            List.of());
+  }
+
+  private ScenarioScores.Cell cell(String label, Metric ruling) {
+    Scoresheet.Row row = sheet.row(label).orElse(null);
+    if (row == null || truth().isEmpty()) {
+      return ScenarioScores.Cell.without(
+          row == null ? ScoreStatus.NOT_GIVEN : ScoreStatus.NO_TRUTH);
+    }
+    Comparison comparison = row.comparison();
+    if (comparison.error() == null || Double.isNaN(row.error(ruling))) {
+      return ScenarioScores.Cell.without(
+          comparison.error() == null
+              ? ScoreStatus.of(comparison.status())
+              : ScoreStatus.NO_MEASURE);
     }
     return new ScenarioScores.Cell(
-        ScoreStatus.of(row.status()), row.error(), row.starvedFlows(), row.windowLimitedShare());
+        ScoreStatus.OK,
+        byMetric(metric -> row.slowdownErrors().getOrDefault(metric, row.error(metric))),
+        comparison.starvedFlows(),
+        comparison.unansweredFlows(),
+        comparison.windowLimitedShare(),
+        comparison.verdict());
+  }
+
+  private static Map<Metric, Double> byMetric(ToDoubleFunction<Metric> figure) {
+    Map<Metric, Double> figures = new EnumMap<>(Metric.class);
+    for (Metric metric : Metric.values()) {
+      figures.put(metric, figure.applyAsDouble(metric));
+    }
+    return figures;
   }
 }

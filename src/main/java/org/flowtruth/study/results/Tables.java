@@ -1,96 +1,84 @@
 package org.flowtruth.study.results;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.SortedMap;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import org.flowtruth.compare.Comparison;
-import org.flowtruth.compare.Truth;
-import org.flowtruth.engine.FlowResult;
-import org.flowtruth.engine.LinkResult;
-import org.flowtruth.engine.Outcome;
+import org.flowtruth.analysis.score.Scoresheet;
+import org.flowtruth.analysis.score.TruthGap;
+import org.flowtruth.analysis.slowdown.SlowdownTruth;
+import org.flowtruth.analysis.slowdown.Slowdowns;
 import org.flowtruth.format.CsvWriter;
-import org.flowtruth.format.Directories;
-import org.flowtruth.format.TextFiles;
-import org.flowtruth.scenario.Spelling;
-import org.flowtruth.truth.Replications;
 import org.jspecify.annotations.Nullable;
 
-/** A study's three tables, a scenario at a time; docs/study.md describes the columns. */
+/** A study's tables, a scenario at a time; docs/study.md describes the columns. */
 public final class Tables {
   public static final String SUMMARY = "summary.csv";
-  public static final String FLOWS = "flows.csv";
-  public static final String LINKS = "links.csv";
+  private static final String FLOWS = "flows.csv";
+  private static final String LINKS = "links.csv";
+  private static final String SLOWDOWN = "slowdown.csv";
+  private static final String TRUTHS = "truths.csv";
+  private static final String AUDIT = "audit.csv";
+  public static final List<String> ALL = List.of(SUMMARY, FLOWS, LINKS, SLOWDOWN, TRUTHS, AUDIT);
 
-  private static final List<String> FLOW_COLUMNS =
+  private static final List<String> SLOWDOWN_COLUMNS =
       List.of(
           "scenario",
           "model",
-          "flow",
-          "truth_bps",
-          "truth_sd_bps",
-          "replications",
-          "predicted_bps",
-          "log_err",
-          "limit",
-          "starved",
-          "truth_status",
-          "truth_completion_s",
-          "predicted_completion_s",
-          "truth_timeouts",
-          "truth_longest_stall_s",
-          "status");
-  private static final List<String> LINK_COLUMNS =
-      List.of("scenario", "engine", "from", "to", "utilization", "mean_queue_packets", "loss");
+          "bin",
+          "flows",
+          "percentile",
+          "true_slowdown",
+          "predicted_slowdown",
+          "truth",
+          "error",
+          "noise",
+          "wasserstein",
+          "noise_wasserstein",
+          "note");
+  private static final List<Integer> PERCENTILES = List.of(50, 95, 99);
 
-  private final List<String> sweptParameters;
-  private final CsvWriter summary;
-  private final CsvWriter flows;
-  private final CsvWriter links;
+  private final Manifest manifest;
+  private final boolean withSlowdowns;
+  private final Map<String, CsvWriter> files;
 
-  private Tables(
-      List<String> sweptParameters, Writer summaryOut, Writer flowsOut, Writer linksOut) {
-    this.sweptParameters = sweptParameters;
-    List<String> header = new ArrayList<>(List.of("scenario"));
-    header.addAll(Comparison.COLUMNS);
-    header.addAll(sweptColumns(header, sweptParameters));
-    summary = new CsvWriter(summaryOut, header);
-    flows = new CsvWriter(flowsOut, FLOW_COLUMNS);
-    links = new CsvWriter(linksOut, LINK_COLUMNS);
+  private Tables(Manifest manifest, boolean withSlowdowns, Map<String, CsvWriter> files) {
+    this.manifest = manifest;
+    this.withSlowdowns = withSlowdowns;
+    this.files = files;
   }
 
   /** Each table appears only once {@code rows} has added all to it; the summary appears last. */
-  public static void write(Path directory, List<String> sweptParameters, Consumer<Tables> rows) {
-    TextFiles.write(
-        directory.resolve(SUMMARY),
-        summaryOut ->
-            TextFiles.write(
-                directory.resolve(FLOWS),
-                flowsOut ->
-                    TextFiles.write(
-                        directory.resolve(LINKS),
-                        linksOut ->
-                            fill(
-                                new Tables(sweptParameters, summaryOut, flowsOut, linksOut),
-                                rows,
-                                directory))));
+  public static void write(
+      Path directory, Manifest manifest, boolean withSlowdowns, Consumer<Tables> rows) {
+    Map<String, List<String>> headers = new LinkedHashMap<>();
+    headers.put(SUMMARY, header(List.of("scenario"), Scoresheet.columns(withSlowdowns), manifest));
+    headers.put(FLOWS, FlowRows.FLOW_COLUMNS);
+    headers.put(LINKS, FlowRows.LINK_COLUMNS);
+    if (withSlowdowns) {
+      headers.put(SLOWDOWN, SLOWDOWN_COLUMNS);
+    }
+    manifest.truths().stream()
+        .skip(1)
+        .forEach(
+            truth ->
+                headers.put(
+                    truth.auditor() ? AUDIT : TRUTHS,
+                    header(List.of("scenario", "truth", "other"), TruthGap.COLUMNS, manifest)));
+    TableFiles.write(
+        directory, headers, files -> rows.accept(new Tables(manifest, withSlowdowns, files)));
   }
 
-  private static void fill(Tables tables, Consumer<Tables> rows, Path directory) {
-    try {
-      rows.accept(tables);
-    } catch (UncheckedIOException e) {
-      // A table's writer does not know its file, and so gives the bare reason.
-      IOException cause = Objects.requireNonNull(e.getCause());
-      throw Objects.equals(e.getMessage(), cause.getMessage())
-          ? Directories.fault("write the tables in", directory, cause)
-          : e;
-    }
+  private static List<String> header(List<String> names, List<String> figures, Manifest manifest) {
+    List<String> header = new ArrayList<>(names);
+    header.addAll(figures);
+    header.addAll(sweptColumns(header, manifest.sweptParameters()));
+    return header;
   }
 
   /** A parameter that is named like a fixed column must not be taken for it. */
@@ -98,74 +86,84 @@ public final class Tables {
     return sweptParameters.stream().map(key -> fixed.contains(key) ? "swept_" + key : key).toList();
   }
 
-  public void add(ScenarioResult result) {
-    String name = result.scenario().name();
-    if (result.truth().isPresent()) {
-      addLinks(name, result.truthSource(), result.truthRuns());
-    }
-    for (ScenarioResult.ModelResult model : result.models()) {
-      List<@Nullable Object> cells = new ArrayList<>(List.of(name));
-      cells.addAll(model.comparison().cells());
-      sweptParameters.forEach(key -> cells.add(result.swept().get(key)));
-      summary.row(cells);
-      for (int f = 0; f < result.scenario().flows().size(); f++) {
-        addFlow(result, model, f);
-      }
-      addLinks(name, model.label(), List.of(model.outcome()));
+  /**
+   * Takes one scenario's results by their truth's place in the manifest. An auditor's go to its own
+   * table alone.
+   */
+  public void add(SortedMap<Integer, ScenarioResult> byTruth) {
+    byTruth.forEach(
+        (truth, result) -> {
+          boolean auditor = truth > 0 && manifest.truths().get(truth).auditor();
+          if (!auditor) {
+            addScores(result);
+          }
+          byTruth
+              .headMap(truth)
+              .values()
+              .forEach(earlier -> addGap(auditor ? AUDIT : TRUTHS, earlier, result));
+        });
+  }
+
+  private void addScores(ScenarioResult result) {
+    Scoresheet sheet = result.sheet();
+    sheet
+        .cells(manifest.criterion().quantity(), withSlowdowns)
+        .forEach(cells -> addRow(SUMMARY, result, List.of(), cells));
+    new FlowRows(sheet).write(file(FLOWS), file(LINKS));
+    sheet
+        .slowdowns()
+        .ifPresent(
+            all -> {
+              List<SlowdownTruth> bins =
+                  new ArrayList<>(SlowdownTruth.byBin(sheet.truth().orElseThrow()));
+              bins.add(all);
+              sheet.rows().stream()
+                  .filter(row -> row.outcome().isOk())
+                  .forEach(row -> bins.forEach(bin -> addSlowdowns(sheet, row, bin)));
+            });
+  }
+
+  private void addSlowdowns(Scoresheet sheet, Scoresheet.Row row, SlowdownTruth bin) {
+    Slowdowns predicted = bin.of(row.outcome());
+    for (int percent : PERCENTILES) {
+      file(SLOWDOWN)
+          .row(
+              sheet.scenario().name(),
+              row.label(),
+              bin.bin().name(),
+              bin.flowCount(),
+              percent,
+              CsvWriter.figure(bin.mean().percentile(percent)),
+              CsvWriter.figure(predicted.percentile(percent)),
+              sheet.truthName().name(),
+              CsvWriter.figure(bin.error(predicted, percent)),
+              CsvWriter.figure(bin.noise(percent)),
+              CsvWriter.figure(predicted.distanceTo(bin.mean())),
+              CsvWriter.figure(bin.distanceNoise()),
+              bin.whyMissing(predicted, percent));
     }
   }
 
-  private void addFlow(ScenarioResult result, ScenarioResult.ModelResult model, int f) {
-    Truth truth = result.truth().orElse(null);
-    FlowResult flow = model.outcome().isOk() ? model.outcome().flows().get(f) : null;
-    List<Outcome> runs = result.truthRuns();
-    flows.row(
-        result.scenario().name(),
-        model.label(),
-        result.scenario().flows().get(f).id(),
-        truth == null ? null : truth.goodputBps(f),
-        truth == null || runs.size() < 2 ? null : Replications.deviationBps(truth, f),
-        truth == null ? null : runs.size(),
-        flow == null ? null : flow.goodputBps(),
-        (truth == null || flow == null) ? null : truth.logRatio(f, flow.goodputBps()),
-        flow == null ? null : flow.limit().describe(result.scenario().network()),
-        (truth == null || flow == null) ? null : Comparison.isStarved(truth, f, flow.goodputBps()),
-        truth == null ? null : Spelling.of(truth.status(f)),
-        truth == null ? null : mean(runs, run -> run.flows().get(f).completionSeconds()),
-        flow == null ? null : flow.completionSeconds(),
-        truth == null ? null : mean(runs, run -> run.flows().get(f).details().get("timeouts")),
-        truth == null
-            ? null
-            : mean(runs, run -> run.flows().get(f).details().get("longest_stall_s")),
-        Spelling.of(model.comparison().status()));
+  private void addGap(String table, ScenarioResult first, ScenarioResult second) {
+    addRow(
+        table,
+        first,
+        List.of(first.sheet().truthName().name(), second.sheet().truthName().name()),
+        TruthGap.of(first.sheet(), second.sheet())
+            .map(TruthGap::cells)
+            .orElse(Collections.nCopies(TruthGap.COLUMNS.size(), null)));
   }
 
-  private void addLinks(String scenario, String engine, List<Outcome> runs) {
-    List<LinkResult> channels = runs.get(0).links();
-    for (int c = 0; c < channels.size(); c++) {
-      int channel = c;
-      links.row(
-          scenario,
-          engine,
-          channels.get(c).from(),
-          channels.get(c).to(),
-          mean(runs, run -> run.links().get(channel).utilization()),
-          mean(runs, run -> run.links().get(channel).meanQueuePackets()),
-          mean(runs, run -> run.links().get(channel).loss()));
-    }
+  private void addRow(
+      String table, ScenarioResult result, List<String> names, List<@Nullable Object> figures) {
+    List<@Nullable Object> cells = new ArrayList<>(List.of(result.scenario().name()));
+    cells.addAll(names);
+    cells.addAll(figures);
+    manifest.sweptParameters().forEach(key -> cells.add(result.swept().get(key)));
+    file(table).row(cells);
   }
 
-  /** Null unless every run has the figure: a mean of only those that completed would flatter. */
-  private static @Nullable Double mean(
-      List<Outcome> runs, Function<Outcome, @Nullable Double> figure) {
-    double sum = 0;
-    for (Outcome run : runs) {
-      Double value = figure.apply(run);
-      if (value == null) {
-        return null;
-      }
-      sum += value;
-    }
-    return sum / runs.size();
+  private CsvWriter file(String name) {
+    return Objects.requireNonNull(files.get(name));
   }
 }

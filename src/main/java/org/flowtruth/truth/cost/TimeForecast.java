@@ -1,8 +1,10 @@
 package org.flowtruth.truth.cost;
 
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.stream.Stream;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.RunException;
 import org.flowtruth.engine.RunOptions;
@@ -50,6 +52,14 @@ public record TimeForecast(int stored, List<Double> seconds) {
       throw new RunException(engine.title() + " failed on a trial run: " + outcome.message());
     }
     return (System.nanoTime() - startNanos) / 1e9;
+  }
+
+  public TimeForecast plus(TimeForecast other) {
+    return new TimeForecast(
+        stored + other.stored,
+        Stream.concat(seconds.stream(), other.seconds.stream())
+            .sorted(Comparator.reverseOrder())
+            .toList());
   }
 
   public double totalSeconds() {

@@ -131,10 +131,10 @@ function openScenario(row) {
   dialog.showModal();
 }
 
-function errorGroup(title, errors) {
+function errorGroup(title, errors, names = ["Mean", "Max"]) {
   return {
     title,
-    columns: ["Mean", "Max"].map((name, i) => ({ title: name, text: (row) => errors(row)[i] ?? "" })),
+    columns: names.map((name, i) => ({ title: name, text: (row) => errors(row)[i] ?? "" })),
   };
 }
 
@@ -155,7 +155,8 @@ const filter = sortableTable(
       ],
     },
     errorGroup(`${data.truth} noise`, (row) => row.noise),
-    ...data.models.map((model, m) => errorGroup(model, (row) => row.errors[m])),
+    errorGroup("Floor", (row) => row.floor),
+    ...data.models.map((model, m) => errorGroup(model, (row) => row.errors[m], ["Mean", "Max", "Verdict"])),
   ],
   data.rows,
 );

@@ -196,7 +196,7 @@ class ChartTest {
 
   @Test
   void theCheckOfLayoutsSeesFaults() {
-    Page page = new Page(Width.ONE_COLUMN);
+    Page page = new Page(Width.ONE_COLUMN, Look.DEFAULT);
     page.text(List.of("one"), 10, 10, 7, 0);
     page.text(List.of("two"), 15, 12, 7, 0);
     page.text(List.of("three"), 235, 10, 7, 0);

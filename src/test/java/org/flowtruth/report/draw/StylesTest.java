@@ -2,9 +2,11 @@ package org.flowtruth.report.draw;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.awt.Color;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.flowtruth.engine.ModelProvider;
 import org.flowtruth.model.ModelCatalog;
 import org.junit.jupiter.api.Test;
@@ -41,5 +43,29 @@ class StylesTest {
     Styles other = new Styles(List.of("aimd", "lv08:beta=0.9", "exec:mine.py", "fluid", "lv08"));
     assertThat(other.of("lv08")).isEqualTo(one.of("lv08"));
     assertThat(other.of("exec:mine.py")).isEqualTo(one.of("exec:mine.py"));
+  }
+
+  @Test
+  void noTwoLabelsOfAFigureHaveNearlyOneColour() {
+    List<String> names =
+        new ArrayList<>(
+            List.of("lv08", "lv08-cross", "roundtrip", "lv08:alpha=10.2:beta=0.92:gamma=8775"));
+    IntStream.range(0, 10).forEach(i -> names.add("lv08:alpha=" + i));
+    for (List<String> together :
+        List.of(
+            names,
+            Stream.concat(OURS.stream(), Stream.of("lean", "transfers", "ns-3"))
+                .distinct()
+                .toList())) {
+      Styles styles = new Styles(together);
+      for (String one : together) {
+        assertThat(together)
+            .filteredOn(
+                other -> Palette.distance(styles.of(one).color(), styles.of(other).color()) < 20)
+            .containsExactly(one);
+      }
+    }
+    // Black and white are the ends of CIELAB's lightness.
+    assertThat(Palette.distance(Color.BLACK, Color.WHITE)).isBetween(99.9, 100.1);
   }
 }
