@@ -107,16 +107,16 @@ class Ns3TransportTest {
   }
 
   @Test
-  void bbrKnowsWhenItsBufferAndNotThePathLimitsIt() {
-    // Such rates cannot show that the pipe is full, so it stays in start-up, whose window is 2.89
-    // BDP and not 2.
-    FlowResult flow =
-        first(
-            flows("'variant': 'bbr'")
-                .over("100Mbps", "20ms")
-                .tcp("'maxWindow': '28960B', 'delayedAck': 1")
-                .measure("'warmup': '2s', 'duration': '4s'"));
-    assertThat(flow.goodputBps()).isCloseTo(28_960 * 8 / 0.04012, withinPercentage(1));
+  void bbrKnowsWhenItRunsOutOfData() {
+    // Its buffer of 60 segments runs dry, and such rates cannot end its start-up. So all 60 stay in
+    // flight, of which the pipe holds 34.3. Not told, it would drain the queue to a few packets.
+    Outcome run =
+        flows("'variant': 'bbr'")
+            .over("10Mbps", "20ms")
+            .tcp("'maxWindow': '86880B', 'delayedAck': 1")
+            .measure("'warmup': '2s', 'duration': '4s'")
+            .run();
+    assertThat(run.links().get(0).meanQueuePackets()).isCloseTo(60 - 34.3, within(1.0));
   }
 
   @Test
