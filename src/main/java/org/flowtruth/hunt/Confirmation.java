@@ -1,142 +1,170 @@
 package org.flowtruth.hunt;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import org.flowtruth.analysis.score.Metric;
 import org.flowtruth.format.Phrases;
 import org.flowtruth.hunt.explain.Cause;
 import org.flowtruth.hunt.explain.Explainer;
 import org.flowtruth.hunt.explain.Explanation;
-import org.flowtruth.hunt.explain.FigureText;
 import org.flowtruth.hunt.lab.Attempt;
+import org.flowtruth.hunt.lab.FigureText;
+import org.flowtruth.hunt.lab.Jury;
 import org.flowtruth.hunt.lab.Lab;
+import org.flowtruth.hunt.lab.Ruling;
 import org.flowtruth.hunt.lab.Trial;
+import org.flowtruth.scenario.Scenario;
 
-/** The second part of a hunt: runs leads on fresh seeds, and keeps the worst of each cause. */
+/**
+ * The second part of a hunt. A lead is run on fresh seeds and explained on the truth that searched,
+ * and only if it adds something do the other truths rule on it. The worst of each cause is kept.
+ */
 final class Confirmation {
-  /** To confirm a lead and run one experiment on it. */
-  private static final int RUNS_FOR_A_LEAD = 2 * Lab.REPLICATIONS;
+  /** Further sets of replications that a lead must pass where they cost nothing. */
+  private static final int CHEAP_CHECKS = 3;
 
-  private static final int MOST_AT_ONCE = 8;
-
-  private final Lab lab;
-  private final Metric metric;
+  private final Jury jury;
+  private final Lab searcher;
   private final Consumer<String> progress;
   private final List<Candidate> waiting;
-  private final Map<Cause, Explanation> worst = new EnumMap<>(Cause.class);
-  private final Map<List<Cause>, Double> nicheErrors = new HashMap<>();
-  private final Map<List<Cause>, Integer> nicheTries = new HashMap<>();
+  private final Map<String, Finding> worst = new LinkedHashMap<>();
+  private final Map<Candidate.Niche, Integer> tries = new HashMap<>();
 
-  Confirmation(Lab lab, Metric metric, List<Candidate> ranked, Consumer<String> progress) {
-    this.lab = lab;
-    this.metric = metric;
+  Confirmation(Jury jury, List<Candidate> ranked, Consumer<String> progress) {
+    this.jury = jury;
     this.progress = progress;
+    searcher = jury.searcher();
     waiting = new ArrayList<>(ranked);
-    waiting.removeIf(candidate -> metric.of(candidate.trial().error()) < Trial.TOLERANCE);
+    // Beside a gross error, those that barely pass the tolerance are not worth a dear run.
+    double best = ranked.isEmpty() ? 0 : ranked.get(0).worth();
+    double least = Math.max(Trial.TOLERANCE, Math.min(3 * Trial.TOLERANCE, best / 10));
+    waiting.removeIf(candidate -> candidate.error() < least);
   }
 
-  /** The findings, worst first. One wave runs even if the time is up. */
-  List<Explanation> run(BooleanSupplier timeIsUp) {
-    do {
-      List<Candidate> wave = nextWave();
-      if (wave.isEmpty()) {
-        break;
+  /** The findings, worst first and the disputed last. One is sought even if the time is up. */
+  List<Finding> run(BooleanSupplier timeIsUp) {
+    boolean first = true;
+    while (!waiting.isEmpty() && canAffordALead() && (first || !timeIsUp.getAsBoolean())) {
+      Candidate lead = Collections.max(waiting, Comparator.comparingDouble(this::urgency));
+      waiting.remove(lead);
+      int spent = jury.spentRuns();
+      if (!addsNothing(lead)) {
+        explained(lead).ifPresent(this::rule);
       }
-      confirm(wave);
-    } while (!timeIsUp.getAsBoolean());
+      if (jury.spentRuns() > spent) {
+        tries.merge(lead.niche(), 1, Integer::sum);
+      }
+      first &= jury.spentRuns() == spent && worst.isEmpty();
+    }
     return worst.values().stream()
-        .sorted(Comparator.comparingDouble(finding -> -error(finding)))
+        .sorted(
+            Comparator.comparing((Finding finding) -> finding.ruling().isDisputed())
+                .thenComparingDouble(finding -> -finding.error()))
         .toList();
   }
 
-  private double error(Explanation finding) {
-    return metric.of(finding.trial().error());
+  private boolean canAffordALead() {
+    return jury.remainingRuns()
+        >= (worst.isEmpty()
+            ? Math.min(Lab.REPLICATIONS, jury.runsOfARuling())
+            : jury.runsOfARuling());
   }
 
-  private double worstError() {
-    return worst.values().stream().mapToDouble(this::error).max().orElse(0);
-  }
-
-  /** Leads of different niches; a niche that has had its turn must promise more than the rest. */
-  private List<Candidate> nextWave() {
-    int runs = lab.remainingRuns();
-    if (runs < (worst.isEmpty() ? Lab.REPLICATIONS : RUNS_FOR_A_LEAD)) {
-      return List.of();
-    }
-    waiting.removeIf(this::addsNothing);
-    waiting.sort(Comparator.comparingDouble(candidate -> -urgency(candidate)));
-    int size = Math.max(1, Math.min(MOST_AT_ONCE, runs / (3 * RUNS_FOR_A_LEAD)));
-    List<Candidate> wave = Candidate.champions(waiting).stream().limit(size).toList();
-    waiting.removeAll(wave);
-    return wave;
-  }
-
-  /** Whether every cause that the lead may have has a worse finding already. */
-  private boolean addsNothing(Candidate candidate) {
-    double error = metric.of(candidate.trial().error());
-    List<Cause> causes = candidate.niche().isEmpty() ? List.of(Cause.UNKNOWN) : candidate.niche();
-    return error <= nicheErrors.getOrDefault(candidate.niche(), 0.0)
-        || causes.stream()
-            .map(worst::get)
-            .allMatch(known -> known != null && error(known) >= error);
-  }
-
+  /** A niche that has had its turn must promise more than the rest. */
   private double urgency(Candidate candidate) {
-    int tries = nicheTries.getOrDefault(candidate.niche(), 0);
-    // Until the worst finding stands, nothing matters more than a lead that may clearly beat it.
-    boolean mayLead = candidate.worth() > 1.1 * worstError() && tries < 3;
-    return mayLead ? candidate.worth() : candidate.worth() / Math.pow(4, tries);
+    return candidate.worth() / (1 + 0.5 * tries.getOrDefault(candidate.niche(), 0));
   }
 
-  private void confirm(List<Candidate> wave) {
-    List<Lab.Pending> pending = new ArrayList<>();
-    for (Candidate candidate : wave) {
-      Trial trial = candidate.trial();
-      pending.add(
-          lab.begin(trial.scenario(), trial.prediction(), lab.seed(), Lab.REPLICATIONS, List.of()));
+  /** Where finding the cause is dear: whether its symptom's cause has a worse finding already. */
+  private boolean addsNothing(Candidate lead) {
+    return searcher.isDear() && isOutdone(lead.niche().symptom(), lead.error());
+  }
+
+  private boolean isOutdone(Cause cause, double error) {
+    Finding known = worst.get(cause.toString());
+    return known != null && 1.1 * known.explanation().trial().error() >= error;
+  }
+
+  private Optional<Explanation> explained(Candidate lead) {
+    Attempt attempt = searcher.confirm(lead.scenario(), Lab.REPLICATIONS);
+    Trial trial = attempt.trial();
+    if (trial == null || !trial.confirms() || (!searcher.isDear() && !isSturdy(trial))) {
+      if (searcher.isDear()) {
+        report("not confirmed: " + (trial == null ? attempt.fault() : figures(trial)));
+      }
+      return Optional.empty();
     }
-    for (int i = 0; i < wave.size(); i++) {
-      List<Cause> niche = wave.get(i).niche();
-      nicheTries.merge(niche, 1, Integer::sum);
-      Attempt attempt = pending.get(i).await();
-      Trial trial = attempt.trial();
-      if (trial == null) {
-        report("not confirmed: " + attempt.fault());
-      } else if (!trial.confirms(metric)) {
-        report("not confirmed: " + figures(trial));
-      } else {
-        nicheErrors.merge(niche, metric.of(trial.error()), Math::max);
-        keep(Explainer.firstCause(trial, lab));
+    if (searcher.isDear()) {
+      // Before the experiments can spend the run that this takes.
+      var unused = Jury.frailty(searcher, trial);
+    }
+    Explanation explanation = Explainer.firstCause(trial, searcher);
+    // With its experiments cut short it may be a copy of another, so it must be the very worst.
+    boolean mayBeACopy =
+        explanation.isOpen()
+            && searcher.remainingRuns() < Lab.REPLICATIONS
+            && worst.values().stream().anyMatch(known -> known.error() >= trial.error());
+    return Optional.of(explanation)
+        .filter(one -> one.cause() != Cause.NOISE && !mayBeACopy)
+        .filter(one -> !isOutdone(one.cause(), trial.error()));
+  }
+
+  private boolean isSturdy(Trial trial) {
+    for (int check = 1; check <= CHEAP_CHECKS; check++) {
+      long seed = searcher.searchSeed() + (long) check * Lab.REPLICATIONS;
+      Trial again =
+          searcher
+              .begin(trial.scenario(), trial.prediction(), seed, Lab.REPLICATIONS, List.of())
+              .await()
+              .trial();
+      if (again == null || !again.confirms()) {
+        return false;
       }
     }
+    return Jury.frailty(searcher, trial).isEmpty();
   }
 
-  private void keep(Explanation finding) {
-    // With its experiments cut short it may be a copy of another, so it must be the very worst.
-    boolean cutShort = finding.isOpen() && lab.remainingRuns() < Lab.REPLICATIONS;
-    if (finding.cause() == Cause.NOISE || (cutShort && error(finding) <= worstError())) {
-      report("no cause settled: " + figures(finding.trial()));
+  private void rule(Explanation explanation) {
+    Scenario scenario = explanation.trial().scenario();
+    if (worst.containsKey(Finding.DISPUTED + explanation.cause())) {
+      // One disputed case of a cause is enough, and one run shows that this is another.
+      Trial glance = jury.judge().confirm(scenario, 1).trial();
+      Optional<String> dispute =
+          Optional.ofNullable(glance).flatMap(one -> Jury.disagreement(one, explanation.trial()));
+      if (dispute.isPresent()) {
+        report("disputed again, on one run: " + dispute.get());
+        return;
+      }
+    }
+    jury.rule(scenario, Lab.REPLICATIONS, fault -> report("not confirmed: " + fault))
+        .ifPresent(ruling -> keep(new Finding(explanation, ruling)));
+  }
+
+  private void keep(Finding finding) {
+    Ruling ruling = finding.ruling();
+    if (ruling.isDisputed()) {
+      report("disputed: " + ruling.dispute());
+    } else if (ruling.isCounterExample()) {
+      report("confirmed: " + figures(ruling.decisive()) + ", " + finding.name());
+    } else {
+      report("not confirmed: " + figures(ruling.decisive()));
       return;
     }
-    report("confirmed: " + figures(finding.trial()) + ", " + finding.cause());
-    worst.merge(finding.cause(), finding, (old, now) -> error(now) > error(old) ? now : old);
+    worst.merge(finding.name(), finding, (old, now) -> now.error() > old.error() ? now : old);
   }
 
-  private String figures(Trial trial) {
-    return "%s %s, noise %s"
-        .formatted(
-            metric.title(),
-            FigureText.error(metric.of(trial.error())),
-            FigureText.error(metric.of(trial.noise())));
+  private static String figures(Trial trial) {
+    return FigureText.score(trial) + " against " + trial.truthName().title();
   }
 
   private void report(String text) {
-    progress.accept(Phrases.count(lab.spentRuns(), "run") + ": " + text);
+    progress.accept(Phrases.count(jury.spentRuns(), "run") + ": " + text);
   }
 }

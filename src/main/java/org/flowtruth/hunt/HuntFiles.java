@@ -3,11 +3,11 @@ package org.flowtruth.hunt;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
+import org.flowtruth.analysis.score.TruthName;
 import org.flowtruth.compare.Comparison;
-import org.flowtruth.engine.Status;
 import org.flowtruth.engine.Warning;
 import org.flowtruth.format.CsvWriter;
 import org.flowtruth.format.JsonLine;
@@ -17,6 +17,7 @@ import org.flowtruth.format.Version;
 import org.flowtruth.hunt.explain.Cause;
 import org.flowtruth.hunt.explain.Explanation;
 import org.flowtruth.hunt.explain.ExplanationText;
+import org.flowtruth.hunt.lab.Ruling;
 import org.flowtruth.hunt.lab.Trial;
 import org.flowtruth.scenario.InputException;
 import org.flowtruth.scenario.Scenario;
@@ -42,7 +43,9 @@ public final class HuntFiles {
           "noise_mean_log_err",
           "worst_flow",
           "starved_flows",
-          "warnings");
+          "warnings",
+          "other_causes",
+          "truth_warnings");
 
   private HuntFiles() {}
 
@@ -61,18 +64,23 @@ public final class HuntFiles {
     Path table = directory.resolve("findings.csv");
     if (Files.deleteIfExists(table)) {
       for (Cause cause : Cause.values()) {
-        Files.deleteIfExists(directory.resolve(cause + ".json"));
-        Files.deleteIfExists(directory.resolve(cause + ".txt"));
+        for (String name : List.of(cause.toString(), Finding.DISPUTED + cause)) {
+          Files.deleteIfExists(directory.resolve(name + ".json"));
+          Files.deleteIfExists(directory.resolve(name + ".txt"));
+        }
       }
       Files.deleteIfExists(directory.resolve(UNANSWERED));
     }
-    for (Explanation finding : hunt.findings()) {
-      Cause cause = finding.cause();
-      Scenario scenario = finding.trial().scenario().withName(cause.toString());
-      ScenarioWriter.BRIEF.write(scenario, directory.resolve(cause + ".json"));
-      TextFiles.write(directory.resolve(cause + ".txt"), ExplanationText.text(finding));
+    for (Finding finding : hunt.findings()) {
+      String name = finding.name();
+      Scenario scenario = finding.ruling().decisive().scenario().withName(name);
+      ScenarioWriter.BRIEF.write(scenario, directory.resolve(name + ".json"));
+      TextFiles.write(
+          directory.resolve(name + ".txt"),
+          ExplanationText.text(finding.ruling(), List.of(finding.explanation())));
     }
-    unanswered(hunt)
+    hunt.refusals()
+        .fault()
         .ifPresent(
             refusal ->
                 ScenarioWriter.BRIEF.write(refusal.scenario(), directory.resolve(UNANSWERED)));
@@ -80,35 +88,40 @@ public final class HuntFiles {
     TextFiles.write(table, table(hunt));
   }
 
-  /** The refusal that is saved: a fault of the model's, unlike what it declares unsupported. */
-  public static Optional<Hunt.Refusal> unanswered(Hunt hunt) {
-    return hunt.refusals().stream()
-        .filter(refusal -> refusal.outcome().status() != Status.UNSUPPORTED)
-        .findFirst();
-  }
-
-  /** The text of findings.csv. */
+  /** The text of findings.csv: for each finding a row for each truth, the decisive one first. */
   public static String table(Hunt hunt) {
     StringBuilder text = new StringBuilder();
-    CsvWriter csv = new CsvWriter(text, COLUMNS);
-    for (Explanation finding : hunt.findings()) {
-      Trial trial = finding.trial();
-      Comparison comparison = Comparison.of(finding.model(), trial.prediction(), trial.truth());
-      csv.row(
-          finding.cause() + ".json",
-          trial.error().mean(),
-          trial.error().max(),
-          trial.noise().max(),
-          finding.cause(),
-          trial.noise().mean(),
-          comparison.worstFlow(),
-          comparison.starvedFlows(),
-          finding.warnings().stream()
-              .map(Warning::code)
-              .distinct()
-              .collect(Collectors.joining(" ")));
+    List<String> columns = new ArrayList<>(COLUMNS);
+    columns.addAll(Ruling.columns(hunt.settings().metric()));
+    CsvWriter csv = new CsvWriter(text, columns);
+    for (Finding finding : hunt.findings()) {
+      Explanation explanation = finding.explanation();
+      for (Trial trial : finding.ruling().trials()) {
+        Comparison comparison =
+            Comparison.of(explanation.model(), trial.prediction(), trial.truth());
+        List<Object> cells =
+            new ArrayList<>(
+                List.of(
+                    finding.name() + ".json",
+                    trial.logError().mean(),
+                    trial.logError().max(),
+                    trial.logNoise().max(),
+                    explanation.cause(),
+                    trial.logNoise().mean(),
+                    comparison.worstFlow(),
+                    comparison.starvedFlows(),
+                    codes(explanation.warnings()),
+                    String.join(" ", explanation.otherCauses()),
+                    codes(trial.truthWarnings())));
+        cells.addAll(finding.ruling().cells(trial));
+        csv.row(cells.toArray());
+      }
     }
     return text.toString();
+  }
+
+  private static String codes(List<Warning> warnings) {
+    return warnings.stream().map(Warning::code).distinct().collect(Collectors.joining(" "));
   }
 
   private static JsonLine record(Hunt hunt) {
@@ -118,6 +131,7 @@ public final class HuntFiles {
             .number("format", FORMAT)
             .text("flowtruth", Version.current())
             .text("model", hunt.model().resolved())
+            .texts("against", hunt.truths().stream().map(TruthName::name).toList())
             .text("strategy", Spelling.of(settings.strategy()))
             .text("metric", Spelling.of(settings.metric()))
             .json("seed", Long.toString(settings.seed()));
@@ -127,6 +141,8 @@ public final class HuntFiles {
     if (Double.isFinite(settings.budgetSeconds())) {
       json.text("time", new Time(settings.budgetSeconds()));
     }
-    return json.number("runs", hunt.runs()).json("space", settings.space().json());
+    return json.number("runs", hunt.runs())
+        .number("search_runs", hunt.searchRuns())
+        .json("space", settings.space().json());
   }
 }

@@ -18,7 +18,7 @@ public record HuntSettings(
     long seed,
     int budgetRuns,
     double budgetSeconds) {
-  /** One run to search, and those that confirm it. */
+  /** Those that confirm a finding, and one to search or to nudge it. */
   public static final int LEAST_RUNS = 1 + Lab.REPLICATIONS;
 
   /** How the next scenario is chosen. */
@@ -32,7 +32,13 @@ public record HuntSettings(
       throw new InputException(
           "--budget",
           budgetRuns + " runs cannot find and confirm anything",
-          "give " + LEAST_RUNS + " at least; 100 is a good start");
+          "give " + LEAST_RUNS + " at least; 20 is a good start");
+    }
+    if (metric.isOfSlowdowns() && !space.completesAll()) {
+      throw new InputException(
+          "--metric",
+          "slowdowns are scored in the mode all-completions, which the space does not use",
+          "give --space workload, or a space file with a workload");
     }
     if (!(budgetSeconds > 0)) {
       throw new InputException("--time", "the time is not positive", "give a time such as 10min");

@@ -49,6 +49,36 @@ class ExplainCommandTest {
     assertThat(established.contains(cause)).isEqualTo(!List.of("noise", "none").contains(cause));
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "incast, maxmin",
+    "unresponsive-traffic, exec:src/test/resources/causes/equal.py",
+    "short-transfers, exec:src/test/resources/causes/equal.py",
+    "mixed-variants, maxmin",
+    "window-limit, maxmin",
+    "slow-hops, lv08",
+    "congestion-control, maxmin",
+    "queue-discipline, maxmin"
+  })
+  void namesTheCausesOfWiderSpaces(String cause, String model) {
+    assertThat(explain(cause, model, "--against=lean").out())
+        .startsWith("cause: " + cause)
+        .contains("established: " + cause);
+  }
+
+  @Test
+  void triesCausesTogetherWhereNoneSufficesAlone() {
+    assertThat(explain("together", "exec:src/test/resources/causes/equal.py").out())
+        .contains(
+            "together with: ",
+            "refuted: window-limit",
+            "refuted: unresponsive-traffic",
+            "in ns-3, which",
+            "in lean, which")
+        .containsPattern(
+            "established together: (window-limit, unresponsive|unresponsive-traffic, window)");
+  }
+
   @Test
   void modelThatKnowsOfCrossTrafficIsRightOnTheSameScenario() {
     assertThat(explain("ack-cross-traffic", "lv08-cross").out()).startsWith("cause: none");

@@ -36,13 +36,17 @@ class HuntCommandTest {
 
   @Test
   void rediscoversCrossTrafficShrinksItAndNamesIt() {
-    Cli hunt = hunt("lv08", QUICK, "--budget", 30, "--seed", 4);
+    Cli hunt = hunt("lv08", QUICK, "--budget", 8, "--seed", 4);
     assertThat(hunt.status()).as(hunt.err()).isZero();
     assertThat(hunt.err()).contains("best so far");
     assertThat(out().resolve("findings.csv")).hasContent(hunt.out());
     assertThat(hunt.out()).startsWith("file,mean_log_err,max_log_err,noise_max_log_err,cause");
     CsvTable.Row worst = hunt.rows().get(0);
     assertThat(worst.text("cause")).isEqualTo("ack-cross-traffic");
+
+    assertThat(hunt.rows().subList(0, 2))
+        .extracting(row -> row.text("file") + " " + row.text("truth") + " " + row.text("disputed"))
+        .containsExactly("ack-cross-traffic.json ns3 false", "ack-cross-traffic.json lean false");
 
     Path finding = out().resolve(worst.text("file"));
     String store = "--store=" + out().resolve("runs");
@@ -70,7 +74,7 @@ class HuntCommandTest {
   void huntsAUsersProgramAndReplacesAnEarlierResult() {
     TextFiles.write(out().resolve("findings.csv"), "file\nslow-start.json\n");
     TextFiles.write(out().resolve("slow-start.json"), "{}");
-    Cli hunt = hunt("exec:examples/model.py", QUICK, "--budget", 14);
+    Cli hunt = hunt("exec:examples/model.py", QUICK, "--budget", 4);
     assertThat(hunt.status()).as(hunt.err()).isZero();
     assertThat(hunt.rows()).as(hunt.err()).isNotEmpty();
     for (CsvTable.Row row : hunt.rows()) {
@@ -78,6 +82,13 @@ class HuntCommandTest {
       assertThat(ScenarioReader.read(out().resolve(row.text("file"))).links()).isNotEmpty();
     }
     assertThat(out().resolve("slow-start.json")).doesNotExist();
+  }
+
+  @Test
+  void againstNs3AloneTheBudgetPaysForTheSearchToo() {
+    Cli hunt = hunt("lv08:beta=0.3", QUICK, "--against=ns3", "--budget", 14);
+    assertThat(hunt.err()).contains("runs of ns-3: best so far").doesNotContain("lean");
+    assertThat(hunt.rows()).isNotEmpty().allMatch(row -> row.text("truth").equals("ns3"));
   }
 
   @Test
@@ -110,7 +121,7 @@ class HuntCommandTest {
             """);
     Cli hunt = hunt("lv08", point, "--time", "60min");
     assertThat(hunt.status()).as(hunt.err()).isZero();
-    assertThat(hunt.err()).contains("no new scenario", "0 findings from 2 runs");
+    assertThat(hunt.err()).contains("no new scenario", "0 findings from 0 runs");
     assertThat(hunt.out().lines()).hasSize(1);
   }
 
@@ -118,12 +129,49 @@ class HuntCommandTest {
   void timeThatIsUpAtOnceStillTestsWhatOneRunFound() {
     Cli hunt = hunt("lv08:beta=0.3", QUICK, "--time", "1ns");
     assertThat(hunt.status()).as(hunt.err()).isZero();
-    assertThat(hunt.err()).contains("1 run: best so far").containsOnlyOnce("best so far");
+    assertThat(hunt.err()).contains("runs of lean: best so far").containsOnlyOnce("best so far");
     assertThat(hunt.err()).containsPattern("runs: (not )?confirmed");
   }
 
+  @Test
+  void huntsTheTailOfSlowdownsAndShrinksAndExplainsIt() {
+    Path space =
+        file(
+            "load.json",
+            """
+            {"format": 1, "topologies": "rack", "links": 3, "bandwidth": "10Gbps", "latency": "2us..9us",
+             "workload": {"flows": 130, "sizes": "3kB"}, "load": "0.2..0.6", "tcp": {"preset": "datacentre"}}
+            """);
+    Cli hunt = hunt("maxmin", space, "--metric=p99", "--against=lean", "--budget=4");
+    assertThat(hunt.status()).as(hunt.err()).isZero();
+    CsvTable.Row worst = hunt.rows().get(0);
+    // The model has no handshake and no latency, so its slowdowns are far too low.
+    assertThat(worst.number("p99_slowdown_err")).isLessThan(-0.5);
+    Path small = directory.resolve("small.json");
+    Cli shrunk =
+        Cli.run(
+            "shrink",
+            out().resolve(worst.text("file")),
+            "--model=maxmin",
+            "--metric=p99",
+            "--against=lean",
+            "--budget=9",
+            "--out",
+            small);
+    assertThat(shrunk.status()).as(shrunk.err()).isZero();
+    assertThat(shrunk.rows().get(1).number("flows")).isBetween(100.0, 129.0);
+    assertThat(Cli.run("explain", small, "--model=maxmin", "--metric=p99", "--against=lean").out())
+        .contains("p99 slowdown error", "experiments on flow");
+  }
+
   @ParameterizedTest
-  @CsvSource({"--budget, 3", "--time, 0s", "--strategy, clever", "--metric, median"})
+  @CsvSource({
+    "--budget, 3",
+    "--time, 0s",
+    "--strategy, clever",
+    "--metric, median",
+    "--metric, p99"
+  })
   void refusesBadOptions(String option, String value) {
     Cli hunt = hunt("lv08", QUICK, option, value);
     assertThat(hunt.status()).isEqualTo(2);

@@ -51,10 +51,20 @@ class ShrinkCommandTest {
 
   @Test
   void budgetThatEndsEarlyStillGivesAConfirmedScenario() {
-    Cli shrunk = shrink(EXAMPLE, "--budget", 10, "--threshold", 0.5);
+    Cli shrunk = shrink(EXAMPLE, "--against=ns3", "--budget", 12, "--threshold", 0.5);
     assertThat(shrunk.err()).contains("the budget ended first");
     assertThat(shrunk.rows().get(1).number("max_log_err")).isGreaterThan(0.5);
     assertThat(result().flows()).extracting(Flow::id).contains("up");
+  }
+
+  @Test
+  void anErrorThatTheFirstTruthDoesNotShowIsShrunkOnTheLastAndStaysDisputed() {
+    Cli shrunk = shrink(EXAMPLE, "--against=lv08,lean", "--threshold", 0.5);
+    assertThat(shrunk.status()).as(shrunk.err()).isZero();
+    assertThat(shrunk.err()).contains("every step is tried on lean", "the result is disputed");
+    assertThat(shrunk.rows())
+        .extracting(row -> row.text("truth"))
+        .containsExactly("lean", "lean", "lv08", "lv08");
   }
 
   @ParameterizedTest

@@ -7,19 +7,22 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.flowtruth.analysis.score.Metric;
+import org.flowtruth.analysis.score.TruthName;
 import org.flowtruth.engine.Engine;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.RunException;
 import org.flowtruth.engine.RunOptions;
 import org.flowtruth.engine.Warning;
+import org.flowtruth.format.CsvTable;
 import org.flowtruth.format.ScenarioReader;
 import org.flowtruth.format.TextFiles;
-import org.flowtruth.hunt.explain.Explanation;
-import org.flowtruth.hunt.lab.Lab;
+import org.flowtruth.hunt.lab.Referee;
 import org.flowtruth.hunt.space.Space;
+import org.flowtruth.lean.LeanEngine;
 import org.flowtruth.model.Model;
 import org.flowtruth.model.ModelCatalog;
 import org.flowtruth.ns3.Ns3Settings;
@@ -33,6 +36,14 @@ class HuntTest {
   private static final Path QUICK = Path.of("src/test/resources/quick-space.json");
   private static final Model LV08 = ModelCatalog.standard().resolve("lv08");
   private static final long SEED = 7;
+  private static final Referee LEAN =
+      new Referee(
+          TruthName.of("lean"),
+          false,
+          (scenario, seed) ->
+              CompletableFuture.completedFuture(
+                  new LeanEngine().run(scenario, new RunOptions(seed, true))),
+          scenario -> scenario);
 
   @TempDir Path directory;
 
@@ -48,10 +59,14 @@ class HuntTest {
     return GroundTruth.open(directory.resolve(store), Ns3Settings.defaults().withJobs(jobs));
   }
 
-  /** Runs a hunt that is cut off at its request number {@code lastRequest + 1}. */
+  private static Referee ns3(Referee.Simulator simulator) {
+    return new Referee(TruthName.NS3, true, simulator, scenario -> scenario);
+  }
+
+  /** Runs a hunt that is cut off at its request number {@code lastRequest + 1} of ns-3. */
   private Hunt hunt(Model model, HuntSettings settings, GroundTruth truth, int lastRequest) {
     requests.clear();
-    Lab.Simulator recorded =
+    Referee.Simulator recorded =
         (scenario, seed) -> {
           if (requests.size() == lastRequest) {
             throw new RunException("cut off");
@@ -59,7 +74,7 @@ class HuntTest {
           requests.add(new Request(scenario, seed));
           return truth.submit(scenario, seed);
         };
-    return Hunt.run(model, settings, recorded, line -> {});
+    return Hunt.run(model, settings, List.of(LEAN, ns3(recorded)), line -> {});
   }
 
   private Hunt hunt(Model model, HuntSettings settings) {
@@ -69,42 +84,50 @@ class HuntTest {
   }
 
   @Test
-  void repeatsWhateverTheJobsAndInterruptionsAndCountsEveryRun() {
-    HuntSettings settings = settings(Space.read(QUICK), HuntSettings.Strategy.GUIDED, 30);
+  void repeatsWhateverTheJobsAndInterruptionsAndSpendsNs3OnlyToConfirm() {
+    HuntSettings settings = settings(Space.read(QUICK), HuntSettings.Strategy.GUIDED, 12);
     Hunt whole = hunt(LV08, settings);
     List<Request> asked = List.copyOf(requests);
-    assertThat(whole.runs()).isEqualTo(asked.size()).isBetween(20, 30);
-    assertThat(whole.findings())
-        .isNotEmpty()
-        .extracting(Explanation::cause)
-        .doesNotHaveDuplicates();
-    for (Explanation finding : whole.findings()) {
-      assertThat(asked)
-          .filteredOn(request -> request.scenario().equals(finding.trial().scenario()))
-          .extracting(Request::seed)
-          .doesNotHaveDuplicates()
-          .endsWith(SEED, SEED + 1, SEED + 2)
-          .hasSizeGreaterThan(3);
-    }
+    assertThat(whole.runs()).isEqualTo(Set.copyOf(asked).size()).isBetween(4, 12);
+    assertThat(whole.searchRuns()).isBetween(600, 700);
+    assertThat(asked).extracting(Request::seed).containsOnly(SEED, SEED + 1, SEED + 2);
+    assertThat(whole.findings()).isNotEmpty().extracting(Finding::name).doesNotHaveDuplicates();
 
     try (GroundTruth truth = open("other", 1)) {
-      assertThatThrownBy(() -> hunt(LV08, settings, truth, 11)).hasMessage("cut off");
+      assertThatThrownBy(() -> hunt(LV08, settings, truth, 3)).hasMessage("cut off");
     }
     try (GroundTruth truth = open("other", 3)) {
       Hunt resumed = hunt(LV08, settings, truth, Integer.MAX_VALUE);
       assertThat(requests).isEqualTo(asked);
       assertThat(HuntFiles.table(resumed)).isEqualTo(HuntFiles.table(whole));
-      assertThat(truth.simulatedRuns()).isLessThanOrEqualTo(asked.size() - 8);
+      assertThat(truth.simulatedRuns()).isLessThanOrEqualTo(whole.runs() - 3);
+    }
+  }
+
+  @Test
+  void whatTheLastTruthDoesNotShowIsDisputedAndListedApart() throws IOException {
+    Referee siding =
+        ns3((s, seed) -> CompletableFuture.completedFuture(LV08.run(s, RunOptions.of(seed))));
+    HuntSettings settings = settings(Space.read(QUICK), HuntSettings.Strategy.GUIDED, 8);
+    Hunt hunt = Hunt.run(LV08, settings, List.of(LEAN, siding), line -> {});
+    assertThat(hunt.findings()).isNotEmpty().noneMatch(one -> one.ruling().isCounterExample());
+    HuntFiles.write(hunt, directory);
+    for (CsvTable.Row row :
+        CsvTable.read(directory.resolve("findings.csv"), "file", "disputed").rows()) {
+      assertThat(row.text("disputed")).isEqualTo("true");
+      assertThat(row.text("file")).startsWith("disputed-");
+      assertThat(directory.resolve(row.text("file"))).exists();
     }
   }
 
   @Test
   void validOnlyKeepsWarnedScenariosFromNs3() {
+    Model halved = ModelCatalog.standard().resolve("lv08:beta=0.5");
     Engine wary =
         new Engine() {
           @Override
           public Outcome run(Scenario scenario, RunOptions options) {
-            return LV08.run(scenario, options);
+            return halved.run(scenario, options);
           }
 
           @Override
@@ -116,7 +139,7 @@ class HuntTest {
         };
     Model model = new Model("wary", "wary", wary);
     String valid = TextFiles.read(QUICK).replace("\"links\"", "\"validOnly\": true, \"links\"");
-    hunt(model, settings(Space.parse(valid), HuntSettings.Strategy.GUIDED, 10));
+    hunt(model, settings(Space.parse(valid), HuntSettings.Strategy.GUIDED, 4));
     assertThat(requests).isNotEmpty().allMatch(request -> request.scenario().flows().size() == 1);
 
     Space crowded = Space.parse(valid.replace("\"..3", "\"2..3"));
@@ -126,11 +149,10 @@ class HuntTest {
   }
 
   @Test
-  void unknownModelIsAskedOnceARunAndItsFaultsAreKept() throws IOException {
-    AtomicInteger calls = new AtomicInteger();
+  void aModelsFaultsCostNoRunAndAreKept() throws IOException {
+
     Engine brittle =
         (scenario, options) -> {
-          calls.incrementAndGet();
           if (scenario.flows().size() == 3) {
             throw new ArithmeticException("three flows");
           }
@@ -139,9 +161,9 @@ class HuntTest {
     Hunt hunt =
         hunt(
             new Model("brittle", "brittle", brittle),
-            settings(Space.read(QUICK), HuntSettings.Strategy.GUIDED, 12));
+            settings(Space.read(QUICK), HuntSettings.Strategy.GUIDED, 4));
     assertThat(requests).noneMatch(request -> request.scenario().flows().size() == 3);
-    assertThat(calls.get()).isLessThanOrEqualTo(hunt.runs() + hunt.refusals().size());
+    assertThat(hunt.refusals().count()).isPositive();
     HuntFiles.write(hunt, directory);
     assertThat(ScenarioReader.read(directory.resolve(HuntFiles.UNANSWERED)).flows()).hasSize(3);
   }
@@ -150,16 +172,17 @@ class HuntTest {
   void failedRunsAreCountedAndReported() {
     HuntSettings settings = settings(Space.read(QUICK), HuntSettings.Strategy.RANDOM, 10);
     CompletableFuture<Outcome> crash = CompletableFuture.completedFuture(Outcome.failed("crash"));
-    assertThatThrownBy(() -> Hunt.run(LV08, settings, (scenario, seed) -> crash, line -> {}))
+    assertThatThrownBy(
+            () -> Hunt.run(LV08, settings, List.of(ns3((scenario, seed) -> crash)), line -> {}))
         .isInstanceOf(RunException.class)
         .hasMessageContaining("crash");
     try (GroundTruth truth = open("store", 2)) {
       AtomicInteger asked = new AtomicInteger();
-      Lab.Simulator once =
+      Referee.Simulator once =
           (s, seed) -> asked.incrementAndGet() == 2 ? crash : truth.submit(s, seed);
-      Hunt hunt = Hunt.run(LV08, settings, once, line -> {});
+      Hunt hunt = Hunt.run(LV08, settings, List.of(LEAN, ns3(once)), line -> {});
       assertThat(hunt.failures()).containsExactly("crash");
-      assertThat(hunt.runs()).isEqualTo(asked.get());
+      assertThat(hunt.runs()).isBetween(3, asked.get());
     }
   }
 }

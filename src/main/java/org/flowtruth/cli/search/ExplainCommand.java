@@ -1,6 +1,8 @@
 package org.flowtruth.cli.search;
 
 import java.nio.file.Path;
+import java.util.List;
+import org.flowtruth.analysis.score.Metric;
 import org.flowtruth.cli.shared.FailedRuns;
 import org.flowtruth.cli.shared.ModelOptions;
 import org.flowtruth.cli.shared.Subcommand;
@@ -8,11 +10,14 @@ import org.flowtruth.cli.shared.TruthOptions;
 import org.flowtruth.format.ScenarioReader;
 import org.flowtruth.hunt.explain.Explainer;
 import org.flowtruth.hunt.explain.Explanation;
+import org.flowtruth.hunt.explain.ExplanationJson;
 import org.flowtruth.hunt.explain.ExplanationText;
+import org.flowtruth.hunt.lab.Jury;
 import org.flowtruth.hunt.lab.Lab;
+import org.flowtruth.hunt.lab.Ruling;
 import org.flowtruth.model.Model;
 import org.flowtruth.scenario.Scenario;
-import org.flowtruth.truth.GroundTruth;
+import org.flowtruth.truth.GroundTruths;
 import org.flowtruth.truth.Replications;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,7 +26,10 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "explain",
-    description = "Find why a model is wrong on a scenario, by counter-experiments in ns-3.",
+    description = {
+      "Find why a model is wrong on a scenario, by counter-experiments.",
+      "It makes them on each truth: by default --against lean,ns3."
+    },
     footer = {"", "Example:", "  flowtruth explain examples/cross-traffic.json --model lv08"})
 public final class ExplainCommand extends Subcommand {
 
@@ -39,7 +47,7 @@ public final class ExplainCommand extends Subcommand {
   @Option(
       names = "--replications",
       paramLabel = "N",
-      description = "ns-3 runs of the scenario, and of each experiment (default: 3).")
+      description = "Each truth's runs of the scenario, and of each experiment (default: 3).")
   int replications = Lab.REPLICATIONS;
 
   @Option(names = "--seed", paramLabel = "N", description = "The first seed (default: 1).")
@@ -47,6 +55,13 @@ public final class ExplainCommand extends Subcommand {
 
   @Option(names = "--format", paramLabel = "F", description = "text (the default) or json.")
   Format format = Format.TEXT;
+
+  @Option(
+      names = "--metric",
+      paramLabel = "M",
+      description =
+          "p50, p99 or wasserstein: explain that error of slowdowns, not the worst flow's.")
+  Metric metric = Metric.MAX;
 
   @Mixin ModelOptions models;
   @Mixin TruthOptions truth;
@@ -56,16 +71,19 @@ public final class ExplainCommand extends Subcommand {
     Replications.check(replications, 2);
     Scenario scenario = ScenarioReader.read(scenarioFile);
     Model model = models.catalog().resolve(modelText);
-    try (GroundTruth runs = truth.open(err())) {
-      Lab lab = new Lab(runs::submit, model, seed, Integer.MAX_VALUE);
-      Explanation explanation =
-          Explainer.explain(lab.confirm(scenario, replications).orElseThrow(), lab);
+    try (GroundTruths truths = truth.openAll(models.catalog(), Referees.USUAL_TRUTHS, err())) {
+      Jury jury = new Jury(Referees.of(truths), model, metric, seed, Integer.MAX_VALUE);
+      Ruling ruling = jury.ruleOrThrow(jury.asRun(scenario), replications);
+      List<Explanation> explanations =
+          ruling.trials().stream()
+              .map(trial -> Explainer.explain(trial, jury.labOf(trial)))
+              .toList();
       out()
           .print(
               format == Format.JSON
-                  ? ExplanationText.json(explanation)
-                  : ExplanationText.text(explanation));
-      return FailedRuns.exitCode(lab.failures(), err());
+                  ? ExplanationJson.text(ruling, explanations)
+                  : ExplanationText.text(ruling, explanations));
+      return FailedRuns.exitCode(jury.failures(), err());
     }
   }
 }

@@ -2,6 +2,7 @@ package org.flowtruth.cli.search;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.flowtruth.analysis.score.Metric;
 import org.flowtruth.cli.shared.FailedRuns;
@@ -11,14 +12,15 @@ import org.flowtruth.cli.shared.TruthOptions;
 import org.flowtruth.format.CsvWriter;
 import org.flowtruth.format.ScenarioReader;
 import org.flowtruth.format.ScenarioWriter;
-import org.flowtruth.hunt.lab.Lab;
+import org.flowtruth.hunt.lab.Jury;
+import org.flowtruth.hunt.lab.Ruling;
 import org.flowtruth.hunt.lab.Trial;
 import org.flowtruth.hunt.shrink.Shrinker;
 import org.flowtruth.model.Model;
 import org.flowtruth.scenario.Flow;
 import org.flowtruth.scenario.InputException;
 import org.flowtruth.scenario.Scenario;
-import org.flowtruth.truth.GroundTruth;
+import org.flowtruth.truth.GroundTruths;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,13 +29,26 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "shrink",
-    description = "Simplify a scenario for as long as a model stays wrong on it.",
+    description = {
+      "Simplify a scenario for as long as a model stays wrong on it.",
+      "It tries steps on the first truth and confirms on all: by default --against lean,ns3."
+    },
     footer = {
       "",
       "Example:",
       "  flowtruth shrink examples/cross-traffic.json --model lv08 --out out/small.json"
     })
 public final class ShrinkCommand extends Subcommand {
+  private static final List<String> COLUMNS =
+      List.of(
+          "file",
+          "flows",
+          "links",
+          "mean_log_err",
+          "max_log_err",
+          "noise_mean_log_err",
+          "noise_max_log_err");
+
   @Parameters(paramLabel = "SCENARIO", description = "A scenario file.")
   Path scenarioFile;
 
@@ -51,8 +66,9 @@ public final class ShrinkCommand extends Subcommand {
 
   @Option(
       names = "--metric",
-      paramLabel = "max|mean",
-      description = "Keep MaxLogErr (the default) or MeanLogErr.")
+      paramLabel = "M",
+      description =
+          "The error to keep: max (the default) or mean; of slowdowns, p50, p99 or wasserstein.")
   Metric metric = Metric.MAX;
 
   @Option(
@@ -72,27 +88,25 @@ public final class ShrinkCommand extends Subcommand {
     checkOptions();
     Scenario scenario = ScenarioReader.read(scenarioFile);
     Model model = models.catalog().resolve(modelText);
-    try (GroundTruth runs = truth.open(err())) {
-      Lab lab = new Lab(runs::submit, model, seed, budgetRuns);
-      Shrinker.Result result = Shrinker.shrink(scenario, lab, metric, threshold, err()::println);
-      ScenarioWriter.BRIEF.write(result.shrunk().scenario(), outFile);
-      CsvWriter csv =
-          new CsvWriter(
-              out(),
-              List.of(
-                  "file",
-                  "flows",
-                  "links",
-                  "mean_log_err",
-                  "max_log_err",
-                  "noise_mean_log_err",
-                  "noise_max_log_err"));
-      row(csv, scenarioFile, result.original());
-      row(csv, outFile, result.shrunk());
+    try (GroundTruths truths = truth.openAll(models.catalog(), Referees.USUAL_TRUTHS, err())) {
+      Jury jury = new Jury(Referees.of(truths), model, metric, seed, budgetRuns);
+      Shrinker.Result result = Shrinker.shrink(scenario, jury, threshold, err()::println);
+      ScenarioWriter.BRIEF.write(result.shrunk().decisive().scenario(), outFile);
+      List<String> columns = new ArrayList<>(COLUMNS);
+      columns.addAll(Ruling.columns(metric));
+      CsvWriter csv = new CsvWriter(out(), columns);
+      // The first two rows are those of the truth with the last word.
+      for (boolean decisive : new boolean[] {true, false}) {
+        rows(csv, scenarioFile, result.original(), decisive);
+        rows(csv, outFile, result.shrunk(), decisive);
+      }
+      if (result.shrunk().isDisputed()) {
+        err().println("warning: the result is disputed: " + result.shrunk().dispute());
+      }
       if (!result.complete()) {
         err().println("warning: the budget ended first; a larger --budget may shrink it further");
       }
-      return FailedRuns.exitCode(lab.failures(), err());
+      return FailedRuns.exitCode(jury.failures(), err());
     }
   }
 
@@ -114,14 +128,22 @@ public final class ShrinkCommand extends Subcommand {
     }
   }
 
-  private static void row(CsvWriter csv, Path file, Trial trial) {
-    csv.row(
-        file,
-        trial.scenario().flows().stream().mapToLong(Flow::count).sum(),
-        trial.scenario().links().size(),
-        trial.error().mean(),
-        trial.error().max(),
-        trial.noise().mean(),
-        trial.noise().max());
+  private static void rows(CsvWriter csv, Path file, Ruling ruling, boolean decisive) {
+    for (Trial trial : ruling.trials()) {
+      if ((trial == ruling.decisive()) == decisive) {
+        List<Object> cells =
+            new ArrayList<>(
+                List.of(
+                    file,
+                    trial.scenario().flows().stream().mapToLong(Flow::count).sum(),
+                    trial.scenario().links().size(),
+                    trial.logError().mean(),
+                    trial.logError().max(),
+                    trial.logNoise().mean(),
+                    trial.logNoise().max()));
+        cells.addAll(ruling.cells(trial));
+        csv.row(cells.toArray());
+      }
+    }
   }
 }

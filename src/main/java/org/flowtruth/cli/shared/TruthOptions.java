@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.List;
 import org.flowtruth.model.ModelCatalog;
 import org.flowtruth.ns3.Ns3Settings;
-import org.flowtruth.truth.GroundTruth;
 import org.flowtruth.truth.GroundTruths;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -21,15 +20,6 @@ public final class TruthOptions {
       paramLabel = "DIR",
       description = "Where the truth's runs are kept and found again; commands may share it.")
   @Nullable Path store;
-
-  /** Without {@code --store}, the runs are kept in the user's cache. */
-  public GroundTruth open(PrintWriter err) {
-    return open(Ns3Settings.userCache().resolve("store"), err);
-  }
-
-  public GroundTruth open(Path defaultStore, PrintWriter err) {
-    return GroundTruth.open(store == null ? defaultStore : store, ns3.settings(err));
-  }
 
   /**
    * The engines of {@code --against}, or else the usual ones. Without {@code --store}, runs are

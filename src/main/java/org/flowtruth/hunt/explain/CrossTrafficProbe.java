@@ -7,6 +7,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.flowtruth.engine.Limit;
 import org.flowtruth.hunt.lab.Edits;
+import org.flowtruth.hunt.lab.FigureText;
 import org.flowtruth.hunt.lab.FlowPaths;
 import org.flowtruth.hunt.lab.Lab;
 import org.flowtruth.scenario.Scenario;

@@ -8,6 +8,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.flowtruth.engine.Warning;
 import org.flowtruth.hunt.lab.Lab;
 import org.flowtruth.hunt.lab.Trial;
@@ -19,29 +20,44 @@ import org.flowtruth.task.InOrder;
  * symptom costs one set of replications, and phase effects up to three.
  */
 public final class Explainer {
-  /** What all experiments together can cost, at the usual replications. */
+  /** What the experiments on a scenario of bulk flows can cost, at the usual replications. */
   public static final int MOST_RUNS = 8 * Lab.REPLICATIONS;
 
   /** Roots come before what they bring about: reverse data causes stalls, and stalls idle links. */
   private static final List<Probe> PROBES =
       List.of(
           new CrossTrafficProbe(),
+          new IncastProbe(),
+          TrafficKindProbe.udp(),
+          TrafficKindProbe.repeated(),
+          new VariantProbe(Cause.MIXED_VARIANTS),
           new PhaseProbe(),
           new TimeoutProbe(),
           new SlowStartProbe(),
           new QueueingDelayProbe(),
           new RttProbe(),
-          new UnusedPathProbe());
+          new WindowProbe(),
+          new UnusedPathProbe(),
+          new SlowHopProbe(),
+          new VariantProbe(Cause.CONGESTION_CONTROL),
+          new DisciplineProbe());
 
   private Explainer() {}
 
   /** The causes whose symptoms a flow shows; this takes no run. */
   public static List<Cause> suspected(Trial trial, int flow) {
-    Suspect suspect = new Suspect(trial, flow);
-    return PROBES.stream()
-        .filter(probe -> probe.symptom(suspect).isPresent())
-        .map(Probe::cause)
-        .toList();
+    return suspected(new Suspect(trial, flow)).stream().map(Probe::cause).toList();
+  }
+
+  private static List<Probe> suspected(Suspect suspect) {
+    return PROBES.stream().filter(probe -> probe.symptom(suspect).isPresent()).toList();
+  }
+
+  /** Whether queues stretch some flow's mean round trip beyond {@code minRto}. */
+  public static boolean outlastsTimer(Trial trial) {
+    Suspect any = new Suspect(trial, 0);
+    return IntStream.range(0, trial.scenario().flows().size())
+        .anyMatch(flow -> any.rttSeconds(flow) > trial.scenario().tcp().minRto().seconds());
   }
 
   /** Runs every experiment that has a symptom, all at once; the lab must afford them all. */
@@ -83,31 +99,22 @@ public final class Explainer {
 
   private static Explanation explain(Trial trial, Lab lab, Function<Suspect, List<Check>> checker) {
     String model = lab.model().label();
-    List<Warning> warnings = lab.model().warnings(trial.scenario());
-    List<Integer> flows = trial.worstFlows();
-    double worstError = trial.error(flows.get(0));
-    Optional<Integer> wrong =
-        flows.stream()
-            .filter(flow -> trial.error(flow) >= worstError / 2 && isReal(trial, flow))
-            .findFirst();
-    if (wrong.isEmpty()) {
-      Cause cause = worstError < Trial.TOLERANCE ? Cause.NONE : Cause.NOISE;
-      return new Explanation(model, trial, flows.get(0), cause, List.of(), warnings);
+    List<Warning> warnings = new ArrayList<>(lab.model().warnings(trial.scenario()));
+    warnings.addAll(trial.prediction().warnings());
+    Suspect suspect = new Suspect(trial, trial.culprit());
+    if (!trial.isFaultReal(suspect.flow())) {
+      Cause cause = suspect.error() < Trial.TOLERANCE ? Cause.NONE : Cause.NOISE;
+      return new Explanation(model, trial, suspect.flow(), cause, List.of(), List.of(), warnings);
     }
-    List<Check> checks = checker.apply(new Suspect(trial, wrong.get()));
-    Cause cause =
+    List<Check> checks = checker.apply(suspect);
+    Optional<Cause> alone =
         checks.stream()
             .filter(check -> check.verdict().compareTo(Check.Verdict.OBSERVED) <= 0)
             .min(Comparator.comparing(Check::verdict))
-            .map(Check::cause)
-            .orElse(Cause.UNKNOWN);
-    return new Explanation(model, trial, wrong.get(), cause, checks, warnings);
-  }
-
-  /** The bar falls with more replications, as the uncertainty of their mean does. */
-  private static boolean isReal(Trial trial, int flow) {
-    double scale = Math.sqrt((double) Lab.REPLICATIONS / trial.truth().replications().size());
-    double bar = Trial.NOISE_FACTOR * scale * trial.noise(flow);
-    return trial.error(flow) >= Math.max(Trial.TOLERANCE, bar);
+            .map(Check::cause);
+    Together together = new Together(suspect, suspected(suspect), lab);
+    List<Check> chain = alone.isPresent() ? List.of() : together.chain(checks);
+    Cause cause = alone.orElseGet(() -> together.leader(chain));
+    return new Explanation(model, trial, suspect.flow(), cause, checks, chain, warnings);
   }
 }

@@ -7,22 +7,21 @@ import java.util.List;
 import java.util.Optional;
 import org.flowtruth.hunt.lab.Attempt;
 import org.flowtruth.hunt.lab.Edits;
+import org.flowtruth.hunt.lab.FigureText;
 import org.flowtruth.hunt.lab.FlowPaths;
 import org.flowtruth.hunt.lab.Lab;
 import org.flowtruth.hunt.lab.Trial;
 import org.flowtruth.scenario.Link;
 import org.flowtruth.scenario.QueueDisc;
 import org.flowtruth.scenario.Scenario;
-import org.flowtruth.scenario.Time;
 
 /**
  * Phase effects (Floyd and Jacobson; Velho et al., section 4.1). RED alone proves nothing, since it
- * also shortens the queue, so ns-3's rate must also jump when latencies move by less than the time
- * of one packet.
+ * also shortens the queue, so the true rate must also jump when latencies move by less than the
+ * time of one packet.
  */
 final class PhaseProbe extends Probe {
   private static final int NUDGES = 3;
-  private static final double GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
   PhaseProbe() {
     super(Cause.PHASE_EFFECTS);
@@ -54,36 +53,37 @@ final class PhaseProbe extends Probe {
   Check test(Suspect suspect, String symptom, Lab lab) {
     Check red = experiment(suspect, symptom, "with RED", withRed(suspect.scenario()), lab);
     if (red.verdict() != Check.Verdict.ESTABLISHED) {
-      return red;
+      return red.closed();
     }
     double packetSeconds =
         FlowPaths.packetSeconds(suspect.scenario(), contested(suspect).orElseThrow());
     Attempt attempt = furthestNudge(suspect, packetSeconds, lab);
     Trial nudged = attempt.trial();
     if (nudged == null) {
-      return red.with(Check.Verdict.UNTESTED, "with other latencies: " + attempt.fault());
+      return red.with(Check.Verdict.UNTESTED, "with other latencies: " + attempt.fault()).closed();
     }
     double shift = shift(suspect, nudged);
     double noise = Math.max(nudged.noise(suspect.flow()), suspect.trial().noise(suspect.flow()));
-    boolean jumps = shift >= Math.max(suspect.error() / 2, 2 * noise);
-    return red.with(
-        jumps ? Check.Verdict.ESTABLISHED : Check.Verdict.REFUTED,
-        "with latencies up to %s longer, ns-3's rate goes from %s to %s"
-            .formatted(
-                FigureText.time(packetSeconds / 2),
-                FigureText.rate(suspect.trial().truth().goodputBps(suspect.flow())),
-                FigureText.rate(nudged.truth().goodputBps(suspect.flow()))));
+    boolean jumps = shift >= Math.max(suspect.trial().error(suspect.flow()) / 2, 2 * noise);
+    return red.closed()
+        .with(
+            jumps ? Check.Verdict.ESTABLISHED : Check.Verdict.REFUTED,
+            "with latencies up to %s longer, the true rate goes from %s to %s"
+                .formatted(
+                    FigureText.time(packetSeconds / 2),
+                    FigureText.rate(suspect.trueBps()),
+                    FigureText.rate(new Suspect(nudged, suspect.flow()).trueBps())));
   }
 
   /** Picks the nudge that moves the rate most in one run, and measures it on other seeds. */
   private static Attempt furthestNudge(Suspect suspect, double packetSeconds, Lab lab) {
     List<Lab.Pending> pending = new ArrayList<>();
     for (int nudge = 1; nudge <= NUDGES; nudge++) {
-      Scenario nudged = nudged(suspect.scenario(), nudge, packetSeconds);
+      Scenario nudged = Edits.nudged(suspect.scenario(), nudge, packetSeconds);
       pending.add(lab.begin(nudged, lab.predict(nudged), lab.searchSeed(), 1, List.of()));
     }
     List<Attempt> attempts = pending.stream().map(Lab.Pending::await).toList();
-    int replications = suspect.trial().truth().replications().size();
+    int replications = suspect.trial().replications();
     return attempts.stream()
         .filter(attempt -> attempt.trial() != null)
         .map(Attempt::orElseThrow)
@@ -93,20 +93,7 @@ final class PhaseProbe extends Probe {
   }
 
   private static double shift(Suspect suspect, Trial nudged) {
-    int flow = suspect.flow();
-    return Math.abs(suspect.trial().truth().logRatio(flow, nudged.truth().goodputBps(flow)));
-  }
-
-  /** Adds under one packet time to each link's round trip, and a different part to each. */
-  private static Scenario nudged(Scenario scenario, int nudge, double packetSeconds) {
-    return Edits.mapLinks(
-        scenario,
-        index -> {
-          Link link = scenario.links().get(index);
-          double part = (nudge * (index + 1) * GOLDEN_RATIO) % 1;
-          double seconds = link.latency().seconds() + part * packetSeconds / 2;
-          return link.withLatency(new Time(Math.rint(seconds * 1e9) / 1e9));
-        });
+    return Math.abs(Math.log(new Suspect(nudged, suspect.flow()).trueBps() / suspect.trueBps()));
   }
 
   /** RED that acts around the old limit, with room above it so that it seldom drops the tail. */

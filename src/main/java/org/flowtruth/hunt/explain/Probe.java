@@ -2,6 +2,7 @@ package org.flowtruth.hunt.explain;
 
 import java.util.Optional;
 import org.flowtruth.hunt.lab.Attempt;
+import org.flowtruth.hunt.lab.FigureText;
 import org.flowtruth.hunt.lab.Lab;
 import org.flowtruth.hunt.lab.Trial;
 import org.flowtruth.scenario.InputException;
@@ -29,17 +30,20 @@ abstract class Probe {
     try {
       return symptom(suspect)
           .map(symptom -> test(suspect, symptom, lab))
-          .orElse(new Check(cause, Check.Verdict.ABSENT, "", "", null));
+          .orElse(new Check(cause, Check.Verdict.ABSENT, "", ""));
     } catch (InputException e) {
       String fault = "the changed scenario is not valid: " + e.getMessage();
-      return new Check(cause, Check.Verdict.UNTESTED, symptom(suspect).orElse(""), fault, null);
+      return new Check(cause, Check.Verdict.UNTESTED, symptom(suspect).orElse(""), fault);
     }
   }
 
-  /** Runs the model and ns-3 on a changed scenario, as often as on the original. */
+  /** Runs the model and the truth on a changed scenario, as often as on the original. */
   final Check experiment(
       Suspect suspect, String symptom, String change, Scenario changed, Lab lab) {
-    Attempt attempt = lab.confirm(changed, suspect.trial().truth().replications().size());
+    if (changed.equals(suspect.scenario())) {
+      return untested(symptom, change, "that is the scenario as it stands");
+    }
+    Attempt attempt = lab.confirm(changed, suspect.trial().replications());
     Trial trial = attempt.trial();
     return trial == null
         ? untested(symptom, change, attempt.fault())
@@ -47,22 +51,36 @@ abstract class Probe {
   }
 
   final Check untested(String symptom, String change, String fault) {
-    return new Check(cause, Check.Verdict.UNTESTED, symptom, change + ": " + fault, null);
+    return new Check(cause, Check.Verdict.UNTESTED, symptom, change + ": " + fault);
   }
 
-  /** The cause is established if the error halves, and falls by more than the new noise. */
+  /** The error must halve, and fall by more than the new noise. */
+  static boolean isGone(double before, double after, double noiseAfter) {
+    return after <= before / 2 && before - after > noiseAfter;
+  }
+
   final Check judge(Suspect suspect, String symptom, String change, Trial changed) {
     int flow = changed.flow(suspect.id());
-    double after = changed.error(flow);
-    boolean gone = after <= suspect.error() / 2 && suspect.error() - after > changed.noise(flow);
+    if (!changed.metric().isOfSlowdowns() && Double.isNaN(changed.flowErrors().logRatios()[flow])) {
+      return untested(symptom, change, "the flow is no longer measured");
+    }
+    double after = Math.abs(changed.signedFault(flow));
+    double noise = changed.faultNoise(flow);
+    boolean gone = isGone(suspect.error(), after, noise);
     String result =
         "%s, the error goes from %s to %s (noise %s)"
             .formatted(
                 change,
                 FigureText.error(suspect.error()),
                 FigureText.error(after),
-                FigureText.error(changed.noise(flow)));
+                FigureText.error(noise));
     return new Check(
-        cause, gone ? Check.Verdict.ESTABLISHED : Check.Verdict.REFUTED, symptom, result, after);
+        cause,
+        gone ? Check.Verdict.ESTABLISHED : Check.Verdict.REFUTED,
+        symptom,
+        result,
+        after,
+        noise,
+        changed);
   }
 }

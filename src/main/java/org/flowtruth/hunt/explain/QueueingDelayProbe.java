@@ -4,16 +4,16 @@ import java.util.Comparator;
 import java.util.Optional;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.hunt.lab.Edits;
+import org.flowtruth.hunt.lab.FigureText;
 import org.flowtruth.hunt.lab.FlowPaths;
 import org.flowtruth.hunt.lab.Lab;
-import org.flowtruth.hunt.lab.Trial;
 import org.flowtruth.scenario.Link;
 import org.flowtruth.scenario.Scenario;
 import org.flowtruth.scenario.Time;
 
 /**
  * Round trips that queues stretch. Shorter queues would bring losses in, so the experiment is on
- * the model alone: it is told the waits that ns-3 measured, as latency.
+ * the model alone: it is told the waits that the truth measured, as latency.
  */
 final class QueueingDelayProbe extends Probe {
   private static final double LEAST_STRETCH = 1.3;
@@ -52,10 +52,10 @@ final class QueueingDelayProbe extends Probe {
                   suspect.queueDelaySeconds(2 * index) + suspect.queueDelaySeconds(2 * index + 1);
               return link.withLatency(new Time(link.latency().seconds() + waitSeconds / 2));
             });
-    String change = "when the model is given ns-3's queueing delays as latency";
+    String change = "when the model is given the true queueing delays as latency";
     Outcome prediction = lab.predict(told);
     return prediction.isOk()
-        ? judge(suspect, symptom, change, new Trial(scenario, prediction, suspect.trial().truth()))
+        ? judge(suspect, symptom, change, suspect.trial().with(prediction)).closed()
         : untested(symptom, change, prediction.message());
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.flowtruth.hunt.lab.Edits;
+import org.flowtruth.hunt.lab.FigureText;
 import org.flowtruth.hunt.lab.FlowPaths;
 import org.flowtruth.hunt.lab.Lab;
 import org.flowtruth.scenario.Flow;
@@ -19,6 +20,9 @@ final class RttProbe extends Probe {
 
   /** A padding link is this much faster than its flow's first, so that it limits nothing. */
   private static final double PADDING_SPEED = 1000;
+
+  /** But no faster than a truth can time. */
+  private static final double LEAST_PACKET_SECONDS = 2e-8;
 
   RttProbe() {
     super(Cause.RTT_UNFAIRNESS);
@@ -49,9 +53,9 @@ final class RttProbe extends Probe {
     List<Link> links = new ArrayList<>(scenario.links());
     List<Flow> flows = new ArrayList<>(scenario.pinnedFlows());
     for (int f : suspect.rivals()) {
-      long oneWayMicros =
-          Math.round((rtts[rtts.length - 1] - FlowPaths.baseRttSeconds(scenario, f)) / 2 * 1e6);
-      if (oneWayMicros == 0) {
+      long oneWayNanos =
+          Math.round((rtts[rtts.length - 1] - FlowPaths.baseRttSeconds(scenario, f)) / 2 * 1e9);
+      if (oneWayNanos == 0) {
         continue;
       }
       Flow flow = flows.get(f);
@@ -59,9 +63,12 @@ final class RttProbe extends Probe {
       while (scenario.network().node(host) >= 0) {
         host += "_";
       }
-      Rate fast = new Rate(PADDING_SPEED * scenario.network().capacityBps(scenario.route(f)[0]));
+      double firstBps = scenario.network().capacityBps(scenario.route(f)[0]);
+      double mostBps = 8.0 * scenario.tcp().dataPacketBytes() / LEAST_PACKET_SECONDS;
+      Rate fast =
+          new Rate(Math.max(firstBps, Math.rint(Math.min(mostBps, PADDING_SPEED * firstBps))));
       QueueDisc deep = new QueueDisc.DropTail(100_000);
-      links.add(Link.of(host, flow.from(), fast, new Time(oneWayMicros / 1e6), deep));
+      links.add(Link.of(host, flow.from(), fast, new Time(oneWayNanos / 1e9), deep));
       List<String> path = new ArrayList<>(flow.pinnedPath());
       path.add(0, host);
       flows.set(f, Edits.along(flow, path));

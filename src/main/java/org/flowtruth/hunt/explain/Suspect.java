@@ -12,7 +12,7 @@ import org.flowtruth.scenario.Network;
 import org.flowtruth.scenario.Scenario;
 import org.flowtruth.scenario.Traffic;
 
-/** The flow whose error is to be explained, with what ns-3 shows around it. */
+/** The flow whose error is to be explained, with what the truth shows around it. */
 record Suspect(Trial trial, int flow) {
   Scenario scenario() {
     return trial.scenario();
@@ -27,7 +27,18 @@ record Suspect(Trial trial, int flow) {
   }
 
   double error() {
-    return trial.error(flow);
+    return Math.abs(trial.signedFault(flow));
+  }
+
+  /** The model's rate as it is scored: over the time in which the flow sends. */
+  double predictedBps() {
+    double scored = trial.flowErrors().predicted()[flow];
+    return Double.isNaN(scored) ? trial.prediction().flows().get(flow).goodputBps() : scored;
+  }
+
+  double trueBps() {
+    double scored = trial.flowErrors().truth()[flow];
+    return Double.isNaN(scored) ? trial.truth().goodputBps(flow) : scored;
   }
 
   boolean overestimated() {
@@ -55,12 +66,18 @@ record Suspect(Trial trial, int flow) {
     return ofChannel(channel, link -> link.details().getOrDefault("drops", 0.0));
   }
 
+  double marks(int channel) {
+    return ofChannel(channel, link -> link.details().getOrDefault("marks", 0.0));
+  }
+
   double queueDelaySeconds(int channel) {
     return ofChannel(channel, link -> link.details().getOrDefault("queue_delay_s", 0.0));
   }
 
   private double ofChannel(int channel, ToDoubleFunction<LinkResult> figure) {
-    return trial.mean(run -> figure.applyAsDouble(run.links().get(channel)));
+    // A model that serves as the truth may say nothing of links.
+    return trial.mean(
+        run -> run.links().isEmpty() ? 0 : figure.applyAsDouble(run.links().get(channel)));
   }
 
   /** The most used of some channels. */

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import org.flowtruth.engine.FlowStatus;
 import org.flowtruth.engine.Outcome;
+import org.flowtruth.hunt.lab.Edits;
+import org.flowtruth.hunt.lab.FigureText;
 import org.flowtruth.hunt.lab.Lab;
 import org.flowtruth.hunt.lab.Trial;
 import org.flowtruth.scenario.Flow;
@@ -15,10 +17,7 @@ import org.flowtruth.scenario.Traffic;
 /** Stalls after retransmission timeouts (Velho et al., section 5). */
 final class TimeoutProbe extends Probe {
   private static final double LEAST_STALLED_SHARE = 0.2;
-  private static final double SHORT_RTO_SECONDS = 0.05;
-
-  /** Well under the RTO, or a delayed ACK would itself cause timeouts. */
-  private static final double SHORT_ACK_DELAY_SECONDS = 0.01;
+  private static final double TIMER_SPEEDUP = 20;
 
   /** A smaller window cannot bring three duplicate ACKs, so every loss is a timeout. */
   private static final double FAST_RETRANSMIT_PACKETS = 4;
@@ -82,17 +81,22 @@ final class TimeoutProbe extends Probe {
                         FigureText.time(suspect.detail(flow, "longest_stall_s"))));
   }
 
+  private static Time quick(Time timer) {
+    return new Time(Math.max(1e-6, Edits.rounded(timer.seconds() / TIMER_SPEEDUP, 6)));
+  }
+
   @Override
   Check test(Suspect suspect, String symptom, Lab lab) {
     Tcp tcp = suspect.scenario().tcp();
+    // The ACK's timer too, or a delayed ACK would itself cause timeouts.
     Tcp quick =
         tcp.withTimers(
-            new Time(Math.min(SHORT_ACK_DELAY_SECONDS, tcp.delayedAckTimeout().seconds())),
-            new Time(Math.min(SHORT_RTO_SECONDS, tcp.minRto().seconds())),
-            tcp.synTimeout());
+            quick(tcp.delayedAckTimeout()), quick(tcp.minRto()), quick(tcp.synTimeout()));
     String change = "with a minRto of " + quick.minRto();
     Check check = experiment(suspect, symptom, change, suspect.scenario().withTcp(quick), lab);
-    if (check.verdict() == Check.Verdict.ESTABLISHED || !suspect.overestimated()) {
+    if (check.verdict() == Check.Verdict.ESTABLISHED
+        || !suspect.overestimated()
+        || suspect.trial().metric().isOfSlowdowns()) {
       return check;
     }
     // No setting shortens a timeout below the round trip, or stops its doubling.

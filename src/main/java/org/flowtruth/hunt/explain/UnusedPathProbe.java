@@ -2,14 +2,16 @@ package org.flowtruth.hunt.explain;
 
 import java.util.BitSet;
 import java.util.Optional;
-import org.flowtruth.compare.Truth;
 import org.flowtruth.hunt.lab.Edits;
+import org.flowtruth.hunt.lab.FigureText;
 import org.flowtruth.hunt.lab.FlowPaths;
 import org.flowtruth.hunt.lab.Lab;
+import org.flowtruth.scenario.Flow;
 import org.flowtruth.scenario.Link;
 import org.flowtruth.scenario.Network;
 import org.flowtruth.scenario.QueueDisc;
 import org.flowtruth.scenario.Scenario;
+import org.flowtruth.scenario.Traffic;
 
 /** A flow that gets too little although no link on its path is full (Velho et al., figure 6). */
 final class UnusedPathProbe extends Probe {
@@ -67,9 +69,14 @@ final class UnusedPathProbe extends Probe {
             .mapToDouble(c -> (1 - suspect.utilization(c)) * network.capacityBps(c))
             .min()
             .orElseThrow();
-    Truth truth = suspect.trial().truth();
-    int members = suspect.scenario().flows().get(suspect.flow()).count();
-    double possibleBps = truth.goodputBps(suspect.flow()) + spareBps / members;
-    return truth.logRatio(suspect.flow(), possibleBps) >= suspect.error() / 2;
+
+    // A link's mean use says what a flow could have had only if the flow was there throughout.
+    Flow flow = suspect.scenario().flows().get(suspect.flow());
+    boolean throughout =
+        flow.traffic() instanceof Traffic.Endless
+            && flow.stop() == null
+            && flow.start().seconds() <= suspect.scenario().measure().warmup().seconds();
+    return throughout
+        && Math.log1p(spareBps / flow.count() / suspect.trueBps()) >= suspect.error() / 2;
   }
 }

@@ -15,9 +15,13 @@ import org.flowtruth.scenario.Flow;
 import org.flowtruth.scenario.Link;
 import org.flowtruth.scenario.QueueDisc;
 import org.flowtruth.scenario.Scenario;
+import org.flowtruth.scenario.Tcp;
+import org.flowtruth.scenario.Time;
 
 /** Changes to a scenario that leave every remaining flow on its path. */
 public final class Edits {
+  private static final double GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
   private Edits() {}
 
   /** The scenario with the chosen flows alone. */
@@ -70,6 +74,27 @@ public final class Edits {
         flow.start(),
         flow.stop(),
         flow.variant());
+  }
+
+  /**
+   * Adds under one packet time to each link's round trip: a different part for each link and nudge.
+   */
+  public static Scenario nudged(Scenario scenario, int nudge, double packetSeconds) {
+    return mapLinks(
+        scenario,
+        index -> {
+          Link link = scenario.links().get(index);
+          double part = (nudge * (index + 1) * GOLDEN_RATIO) % 1;
+          double seconds = link.latency().seconds() + part * packetSeconds / 2;
+          return link.withLatency(new Time(Math.min(100, Math.ceil(seconds * 1e9) / 1e9)));
+        });
+  }
+
+  /** Every flow with one congestion control. */
+  public static Scenario withVariant(Scenario scenario, Tcp.Variant variant) {
+    return scenario
+        .withTcp(scenario.tcp().withVariant(variant))
+        .withFlows(scenario.flows().stream().map(flow -> flow.withVariant(null)).toList());
   }
 
   /** A queue of the named type with its default settings. */

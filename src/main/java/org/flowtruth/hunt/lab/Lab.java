@@ -3,6 +3,9 @@ package org.flowtruth.hunt.lab;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.flowtruth.analysis.score.Metric;
+import org.flowtruth.analysis.score.TruthName;
 import org.flowtruth.compare.Truth;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.RunOptions;
@@ -11,10 +14,7 @@ import org.flowtruth.model.Model;
 import org.flowtruth.scenario.Scenario;
 import org.flowtruth.task.InOrder;
 
-/**
- * Holds one model against ns-3, and counts every run that is asked for, stored or not, so that what
- * a budget buys does not depend on the store. Thread-safe.
- */
+/** Holds one model against one truth. Thread-safe. */
 public final class Lab {
   /** The runs behind a confirmed figure, unless the user asks for more. */
   public static final int REPLICATIONS = 3;
@@ -22,39 +22,37 @@ public final class Lab {
   /** Searches take their seeds from here on, so those that confirm have chosen nothing. */
   private static final long SEARCH_SEED_OFFSET = 1_000_000;
 
-  /** The source of ground truth. */
-  @FunctionalInterface
-  public interface Simulator {
-    CompletableFuture<Outcome> submit(Scenario scenario, long seed);
-  }
-
   /** Runs that are under way. */
   @FunctionalInterface
   public interface Pending {
     Attempt await();
   }
 
-  private final Simulator simulator;
+  private final Referee referee;
   private final Model model;
+  private final Metric metric;
   private final long seed;
-  private final int budgetRuns;
-  private final List<String> failures = new ArrayList<>();
-  private int spentRuns;
+  private final Budget budget;
+  private final AtomicInteger askedRuns = new AtomicInteger();
 
-  public Lab(Simulator simulator, Model model, long seed, int budgetRuns) {
-    this.simulator = simulator;
+  Lab(Referee referee, Model model, Metric metric, long seed, Budget budget) {
+    this.referee = referee;
     this.model = model;
+    this.metric = metric;
     this.seed = seed;
-    this.budgetRuns = budgetRuns;
+    this.budget = budget;
   }
 
   public Model model() {
     return model;
   }
 
-  /** The first of the seeds that confirm, as {@code compare --seed} takes it. */
-  public long seed() {
-    return seed;
+  public TruthName truth() {
+    return referee.name();
+  }
+
+  public boolean isDear() {
+    return referee.dear();
   }
 
   /** The first of the seeds that search. */
@@ -62,26 +60,25 @@ public final class Lab {
     return seed + SEARCH_SEED_OFFSET;
   }
 
-  public synchronized int spentRuns() {
-    return spentRuns;
+  public int askedRuns() {
+    return askedRuns.get();
   }
 
-  public synchronized int remainingRuns() {
-    return budgetRuns - spentRuns;
-  }
-
-  /** The messages of the ns-3 runs that failed. */
-  public synchronized List<String> failures() {
-    return List.copyOf(failures);
+  public int remainingRuns() {
+    return isDear() ? budget.remaining() : Integer.MAX_VALUE;
   }
 
   public Outcome predict(Scenario scenario) {
     return model.run(scenario, RunOptions.of(seed));
   }
 
-  /** A trial on the seeds that confirm. */
+  /** A trial on the seeds that confirm: those of {@code compare --seed}. */
   public Attempt confirm(Scenario scenario, int replications) {
-    return begin(scenario, predict(scenario), seed, replications, List.of()).await();
+    return confirming(scenario, predict(scenario), replications).await();
+  }
+
+  Pending confirming(Scenario scenario, Outcome prediction, int replications) {
+    return begin(scenario, prediction, seed, replications, List.of());
   }
 
   /**
@@ -94,35 +91,35 @@ public final class Lab {
     if (!prediction.isOk()) {
       return () -> Attempt.failed(model.label(), prediction);
     }
-    if (!spend(runs)) {
+    if (isDear() && !budget.spend(truth().name(), scenario, firstSeed, runs)) {
       return () -> Attempt.failed("the budget of runs is spent");
     }
+    askedRuns.addAndGet(runs);
     List<CompletableFuture<Outcome>> futures = new ArrayList<>();
     for (int run = 0; run < runs; run++) {
-      futures.add(simulator.submit(scenario, firstSeed + run));
+      futures.add(referee.simulator().submit(scenario, firstSeed + run));
     }
     return () -> {
       List<Outcome> outcomes = new ArrayList<>(earlier);
       futures.forEach(future -> outcomes.add(InOrder.await(future)));
       for (Outcome outcome : outcomes) {
         if (!outcome.isOk()) {
-          note(outcome);
-          return Attempt.failed("ns-3", outcome);
+          if (isDear() && outcome.status() == Status.FAILED) {
+            budget.noteFailure(outcome.message());
+          }
+          return Attempt.failed(truth().title(), outcome);
         }
       }
-      return new Attempt(new Trial(scenario, prediction, new Truth(scenario, outcomes)), "");
+      Trial trial = new Trial(truth(), metric, prediction, new Truth(scenario, outcomes));
+      return Double.isNaN(trial.error())
+          ? Attempt.failed("the scenario gives no " + metric.title() + ": " + whyUnscored())
+          : new Attempt(trial, "");
     };
   }
 
-  private synchronized boolean spend(int runs) {
-    boolean affordable = runs <= remainingRuns();
-    spentRuns += affordable ? runs : 0;
-    return affordable;
-  }
-
-  private synchronized void note(Outcome outcome) {
-    if (outcome.status() == Status.FAILED) {
-      failures.add(outcome.message());
-    }
+  private String whyUnscored() {
+    return metric.isOfSlowdowns()
+        ? "that takes the mode all-completions, transfers that finish, and for p99 100 of them"
+        : "no flow is measured";
   }
 }

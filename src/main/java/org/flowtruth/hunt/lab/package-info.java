@@ -1,4 +1,4 @@
-/** Internal: one model against ns-3, within a budget of runs. */
+/** Internal: one model against its truths, within a budget of runs. */
 @NullMarked
 package org.flowtruth.hunt.lab;
 

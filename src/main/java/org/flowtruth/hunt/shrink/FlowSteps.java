@@ -79,13 +79,7 @@ final class FlowSteps {
         steps.add(
             new Step(
                 "give every flow " + Spelling.of(variant),
-                () ->
-                    scenario
-                        .withTcp(scenario.tcp().withVariant(variant))
-                        .withFlows(
-                            scenario.flows().stream()
-                                .map(flow -> flow.withVariant(null))
-                                .toList())));
+                () -> Edits.withVariant(scenario, variant)));
       }
     }
     if (scenario.measure().mode() == Measure.Mode.STEADY) {

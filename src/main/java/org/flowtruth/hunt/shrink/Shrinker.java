@@ -1,23 +1,21 @@
 package org.flowtruth.hunt.shrink;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.flowtruth.analysis.score.Metric;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.RunException;
 import org.flowtruth.hunt.explain.Cause;
 import org.flowtruth.hunt.explain.Explainer;
-import org.flowtruth.hunt.explain.FigureText;
-import org.flowtruth.hunt.lab.Attempt;
 import org.flowtruth.hunt.lab.Edits;
+import org.flowtruth.hunt.lab.FigureText;
+import org.flowtruth.hunt.lab.Jury;
 import org.flowtruth.hunt.lab.Lab;
+import org.flowtruth.hunt.lab.Ruling;
 import org.flowtruth.hunt.lab.Trial;
 import org.flowtruth.scenario.Flow;
 import org.flowtruth.scenario.InputException;
@@ -27,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Simplifies a scenario, step by step, while its worst flow stays wrong in the same direction and
  * the confirmed error stays above a threshold. A step costs one run, and two more if that one looks
- * right. Steps are chosen on the seeds that search, so the result is measured again on others.
+ * right. Steps are chosen on one truth and the seeds that search, so every truth then rules on the
+ * result, on other seeds.
  */
 public final class Shrinker {
   /** To measure the original, one step and the result. */
@@ -38,14 +37,14 @@ public final class Shrinker {
    *
    * @param complete false if the budget ended before the steps did
    */
-  public record Result(Trial original, Trial shrunk, double threshold, boolean complete) {}
+  public record Result(Ruling original, Ruling shrunk, double threshold, boolean complete) {}
 
   /** A factor of e is plain to see, and takes fewer flows to show than half of a huge error. */
   private static final double MOST_DEFAULT_THRESHOLD = 1;
 
+  private final Jury jury;
   private final Lab lab;
-  private final Metric metric;
-  private final Trial original;
+  private final Ruling original;
   private final double threshold;
   private final Consumer<String> progress;
   private final String flowId;
@@ -53,19 +52,30 @@ public final class Shrinker {
   private final boolean inDomain;
   private final List<Cause> symptoms = new ArrayList<>();
   private final Set<Scenario> tried = new HashSet<>();
-  private final Deque<Scenario> accepted = new ArrayDeque<>();
+  private final List<Scenario> accepted = new ArrayList<>();
 
-  private Shrinker(
-      Lab lab, Metric metric, Trial original, double threshold, Consumer<String> progress) {
-    this.lab = lab;
-    this.metric = metric;
+  private Shrinker(Jury jury, Ruling original, double threshold, Consumer<String> progress) {
+    this.jury = jury;
     this.original = original;
     this.threshold = threshold;
     this.progress = progress;
-    int flow = original.worstFlows().get(0);
-    flowId = original.scenario().flows().get(flow).id();
-    sign = Math.signum(original.signedError(flow));
-    inDomain = lab.model().warnings(original.scenario()).isEmpty();
+    Trial decisive = original.decisive();
+    int flow = decisive.culprit();
+    flowId = decisive.scenario().flows().get(flow).id();
+    sign = Math.signum(decisive.signedFault(flow));
+    inDomain = jury.judge().model().warnings(decisive.scenario()).isEmpty();
+    boolean shown =
+        !original.isDisputed()
+            && original
+                .of(jury.searcher())
+                .filter(one -> one.confirms() && keepsError(one))
+                .isPresent();
+    lab = shown ? jury.searcher() : jury.judge();
+    if (lab != jury.searcher()) {
+      progress.accept(
+          "%s does not show this error, so every step is tried on %s"
+              .formatted(jury.searcher().truth().title(), lab.truth().title()));
+    }
   }
 
   /**
@@ -74,33 +84,24 @@ public final class Shrinker {
    * @param threshold the least error to keep, or null for half of the original's, up to 1
    */
   public static Result shrink(
-      Scenario scenario,
-      Lab lab,
-      Metric metric,
-      @Nullable Double threshold,
-      Consumer<String> progress) {
-    Trial original = lab.confirm(scenario, Lab.REPLICATIONS).orElseThrow();
-    double error = metric.of(original.error());
-    double half = Math.max(Trial.TOLERANCE, Math.min(MOST_DEFAULT_THRESHOLD, error / 2));
+      Scenario scenario, Jury jury, @Nullable Double threshold, Consumer<String> progress) {
+    Ruling original = jury.ruleOrThrow(jury.asRun(scenario), Lab.REPLICATIONS);
+    Trial trial = original.decisive();
+    double half = Math.max(Trial.TOLERANCE, Math.min(MOST_DEFAULT_THRESHOLD, trial.error() / 2));
     double least = threshold == null ? half : threshold;
-    String figures =
-        "%s is %s with a noise of %s"
-            .formatted(
-                metric.title(),
-                FigureText.error(error),
-                FigureText.error(metric.of(original.noise())));
-    if (error < least || !original.confirms(metric)) {
+    String figures = FigureText.score(trial) + " against " + trial.truthName().title();
+    if (trial.error() < least || !trial.confirms()) {
       throw new RunException(
           "nothing to shrink: %s, %s"
               .formatted(
                   figures,
-                  error < least
+                  trial.error() < least
                       ? "below the threshold of " + FigureText.error(least)
                       : "so it is not confirmed; measure for longer"));
     }
     progress.accept(
         FigureText.size(scenario) + ": " + figures + "; keeping " + FigureText.error(least));
-    return new Shrinker(lab, metric, original, least, progress).run();
+    return new Shrinker(jury, original, least, progress).run();
   }
 
   /** Without this, steps could trade the original's fault for a lesser one of another kind. */
@@ -108,8 +109,9 @@ public final class Shrinker {
     if (lab.remainingRuns() < 2 * Explainer.MOST_RUNS) {
       return;
     }
-    Cause cause = Explainer.firstCause(original, lab).cause();
-    if (Explainer.suspected(original, original.flow(flowId)).contains(cause)) {
+    Trial trial = original.of(lab).orElseThrow();
+    Cause cause = Explainer.firstCause(trial, lab).cause();
+    if (Explainer.suspected(trial, trial.flow(flowId)).contains(cause)) {
       symptoms.add(cause);
       progress.accept("keeping the symptom of " + cause + " on flow " + flowId);
     }
@@ -117,34 +119,48 @@ public final class Shrinker {
 
   private Result run() {
     findSymptomToKeep();
-    accepted.push(Edits.pruned(original.scenario()));
-    tried.add(accepted.element());
+    accepted.add(Edits.pruned(original.decisive().scenario()));
+    tried.addAll(accepted);
     // A step that failed may pass once others have, so passes repeat until one changes nothing.
     for (int before = 0; before < accepted.size(); ) {
       before = accepted.size();
       Set<String> refused = new HashSet<>();
       for (Optional<Scenario> next = next(refused); next.isPresent(); next = next(refused)) {
-        accepted.push(next.get());
+        accepted.add(next.get());
       }
     }
     boolean complete = canAffordStep();
-    for (Scenario scenario : accepted) {
-      Attempt attempt = lab.confirm(scenario, Lab.REPLICATIONS);
-      Trial trial = attempt.trial();
-      if (trial != null && keepsError(trial) && trial.confirms(metric) && keepsCause(trial)) {
-        return new Result(original, trial, threshold, complete);
-      }
-      if (trial == null && lab.remainingRuns() < Lab.REPLICATIONS) {
+    // Each ruling that fails doubles the steps undone, so that few dear runs go on them.
+    int stride = 1;
+    for (int step = accepted.size() - 1; step >= 0; step -= Math.max(1, Math.min(stride, step))) {
+      if (jury.remainingRuns() < Math.min(Lab.REPLICATIONS, jury.runsOfARuling())) {
         return new Result(original, original, threshold, false);
       }
-      progress.accept("fresh seeds do not confirm the error and its cause; undoing a step");
+      Trial own = lab.confirm(accepted.get(step), Lab.REPLICATIONS).trial();
+      if (own != null && own.confirms() && keepsError(own) && keepsCause(own)) {
+        Optional<Ruling> ruling = jury.rule(own.scenario(), Lab.REPLICATIONS, progress);
+        if (ruling.isPresent() && holds(ruling.get())) {
+          return new Result(original, ruling.get(), threshold, complete);
+        }
+        progress.accept("the truths do not all confirm the result; undoing steps");
+        stride *= 2;
+      } else {
+        progress.accept("fresh seeds do not confirm the error and its cause; undoing a step");
+      }
     }
     return new Result(original, original, threshold, complete);
   }
 
+  private boolean holds(Ruling ruling) {
+    Trial decisive = ruling.decisive();
+    return decisive.confirms()
+        && keepsError(decisive)
+        && (original.isDisputed() || !ruling.isDisputed());
+  }
+
   /** The first step that keeps the error. */
   private Optional<Scenario> next(Set<String> refused) {
-    for (Step step : steps(accepted.element())) {
+    for (Step step : steps(accepted.get(accepted.size() - 1))) {
       if (!canAffordStep()) {
         break;
       }
@@ -155,12 +171,12 @@ public final class Shrinker {
       Optional<Trial> trial = candidate.flatMap(this::test);
       if (trial.isPresent()) {
         progress.accept(
-            "%s: %s, %s %s"
+            "%s: %s, %s against %s"
                 .formatted(
                     step.description(),
                     FigureText.size(trial.get().scenario()),
-                    metric.title(),
-                    FigureText.error(metric.of(trial.get().error()))));
+                    FigureText.score(trial.get()),
+                    lab.truth().title()));
         return candidate;
       }
       candidate.ifPresent(scenario -> refused.add(step.description()));
@@ -168,9 +184,12 @@ public final class Shrinker {
     return Optional.empty();
   }
 
-  /** Runs are held back to measure the result, and to undo two steps. */
+  /** Dear runs are held back to measure the result, and to undo two steps. */
   private boolean canAffordStep() {
-    return lab.remainingRuns() >= (1 + Math.min(3, accepted.size())) * Lab.REPLICATIONS;
+    return lab.isDear()
+        ? lab.remainingRuns()
+            >= Lab.REPLICATIONS + Math.min(3, accepted.size()) * jury.runsOfARuling()
+        : lab.askedRuns() < jury.cheapSearchRuns();
   }
 
   private List<Step> steps(Scenario scenario) {
@@ -187,7 +206,7 @@ public final class Shrinker {
 
   private Optional<Scenario> apply(Step step) {
     try {
-      return Optional.of(Edits.pruned(step.result().get()))
+      return Optional.of(jury.asRun(Edits.pruned(step.result().get())))
           .filter(scenario -> scenario.flows().stream().anyMatch(f -> f.id().equals(flowId)));
     } catch (InputException e) {
       // Such as a link beside another, or no sized flow left to end the run.
@@ -201,27 +220,29 @@ public final class Shrinker {
     }
     Outcome prediction = lab.predict(scenario);
     Trial first = lab.begin(scenario, prediction, lab.searchSeed(), 1, List.of()).await().trial();
-    if (first == null || !keepsError(first)) {
+    if (first == null || !keepsError(first) || !keepsSymptom(first)) {
       return Optional.empty();
     }
     List<Outcome> earlier = first.truth().replications();
     Lab.Pending rest =
         lab.begin(scenario, prediction, lab.searchSeed() + 1, Lab.REPLICATIONS - 1, earlier);
     return Optional.ofNullable(rest.await().trial())
-        .filter(trial -> keepsError(trial) && trial.confirms(metric));
+        .filter(trial -> keepsError(trial) && keepsSymptom(trial) && trial.confirms())
+        .filter(trial -> lab.isDear() || (Jury.frailty(lab, trial).isEmpty() && keepsCause(trial)));
   }
 
-  /** A symptom can outlive its cause, so the result faces the experiments, budget allowing. */
+  /** A symptom can outlive its cause, so the experiments are made again, budget allowing. */
   private boolean keepsCause(Trial trial) {
     return symptoms.isEmpty()
         || lab.remainingRuns() < Explainer.MOST_RUNS
         || symptoms.contains(Explainer.firstCause(trial, lab).cause());
   }
 
+  private boolean keepsSymptom(Trial trial) {
+    return Explainer.suspected(trial, trial.flow(flowId)).containsAll(symptoms);
+  }
+
   private boolean keepsError(Trial trial) {
-    int flow = trial.flow(flowId);
-    return metric.of(trial.error()) >= threshold
-        && sign * trial.signedError(flow) >= threshold
-        && Explainer.suspected(trial, flow).containsAll(symptoms);
+    return trial.error() >= threshold && sign * trial.signedFault(trial.flow(flowId)) >= threshold;
   }
 }

@@ -1,11 +1,18 @@
 package org.flowtruth.hunt.space;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import org.flowtruth.format.JsonValue;
 import org.flowtruth.format.SettingsJson;
+import org.flowtruth.generate.workload.Workload;
 import org.flowtruth.scenario.InputException;
 import org.flowtruth.scenario.Link;
 import org.flowtruth.scenario.Measure;
@@ -22,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class Space {
   private static final int FORMAT = 1;
   private static final int MOST_ENTRIES = 200;
-  private static final List<String> KEYS =
+  static final List<String> KEYS =
       List.of(
           "$schema",
           "format",
@@ -38,6 +45,10 @@ public final class Space {
           "flows",
           "count",
           "size",
+          "kinds",
+          "load",
+          "transferSize",
+          "workload",
           "directions",
           "variants",
           "mixed",
@@ -49,28 +60,37 @@ public final class Space {
 
   public static final Space DEFAULT = parse("{\"format\": 1}");
 
+  /** The spaces that come with flowtruth. */
+  public static final List<String> READY = List.of("wan", "rack", "workload");
+
   /** How links join nodes. A ring of under three links is a chain. */
   enum Topology {
     CHAIN,
     STAR,
     TREE,
-    RING
+    RING,
+    /** A star whose hub is a switch: no flow begins or ends there. */
+    RACK
   }
 
   /** Whether data may cross a link both ways. */
   enum Directions {
     BOTH,
-    ONE_WAY
+    ONE_WAY,
+    /** Every flow ends at one node. */
+    INCAST
   }
 
-  /** The disciplines that ns-3 has. */
   enum Queue {
     DROPTAIL,
     RED,
     STEP,
     CODEL,
     FQCODEL,
-    PIE
+    PIE,
+    PI,
+    REM,
+    AVQ
   }
 
   final List<Topology> topologies;
@@ -84,7 +104,14 @@ public final class Space {
   final Range flows;
   final Range count;
   final @Nullable Range sizeBytes;
-  final Directions directions;
+  final List<Traffics.Kind> kinds;
+  final Range load;
+  final Range transferBytes;
+
+  /** Each without its load; if there are any, they replace the entries of flows. */
+  final List<JsonValue> workloads;
+
+  final List<Directions> directions;
   final List<Tcp.Variant> variants;
   final boolean mixed;
   final Range maxWindowBytes;
@@ -97,7 +124,12 @@ public final class Space {
     json.checkFormat(FORMAT);
     json.allowing(KEYS);
     source = json.toString();
-    topologies = choices(json, "topologies", Topology.class, List.of(Topology.values()));
+    topologies =
+        choices(
+            json,
+            "topologies",
+            Topology.class,
+            List.of(Topology.CHAIN, Topology.STAR, Topology.TREE, Topology.RING));
     links = range(json, "links", 1, 4, text -> whole(text, MOST_ENTRIES));
     bandwidthBps = range(json, "bandwidth", 500e3, 5e6, Space::bps);
     asymmetric = json.get("asymmetric", JsonValue::asBoolean, true);
@@ -108,7 +140,11 @@ public final class Space {
     flows = range(json, "flows", 1, 4, text -> whole(text, MOST_ENTRIES));
     count = range(json, "count", 1, 4, text -> whole(text, 10_000));
     sizeBytes = json.find("size").isEmpty() ? null : range(json, "size", 1e4, 1e7, Space::bytes);
-    directions = json.get("directions", value -> value.asEnum(Directions.class), Directions.BOTH);
+    kinds = choices(json, "kinds", Traffics.Kind.class, List.of(Traffics.Kind.TCP));
+    load = range(json, "load", 0.1, 0.8, Space::load);
+    transferBytes = range(json, "transferSize", 1e4, 3e5, Space::bytes);
+    workloads = json.get("workload", Space::workloads, List.of());
+    directions = choices(json, "directions", Directions.class, List.of(Directions.BOTH));
     tcp = json.get("tcp", SettingsJson::readTcp, Tcp.DEFAULT);
     refuseTwice(json, "variant", "variants");
     variants = choices(json, "variants", Tcp.Variant.class, List.of(tcp.variant()));
@@ -118,8 +154,53 @@ public final class Space {
     }
     refuseTwice(json, "maxWindow", "maxWindow");
     maxWindowBytes = windows(json, tcp);
-    measure = measure(json, sizeBytes != null);
+    measure = measure(json, sizeBytes != null, !workloads.isEmpty());
+    refuseIdleKeys(json);
     validOnly = json.get("validOnly", JsonValue::asBoolean, false);
+  }
+
+  private void refuseIdleKeys(JsonValue json) {
+    boolean entries = workloads.isEmpty();
+    for (String key : List.of("flows", "count", "size", "kinds", "directions", "mixed")) {
+      refuseUnless(entries, json, key, "leave out the workload");
+    }
+    boolean repeats = kinds.contains(Traffics.Kind.MICE) || kinds.contains(Traffics.Kind.ONOFF);
+    refuseUnless(repeats, json, "transferSize", "add mice or onoff to kinds");
+    boolean loaded = !entries || repeats || kinds.contains(Traffics.Kind.UDP);
+    refuseUnless(loaded, json, "load", "add a workload, or udp, mice or onoff to kinds");
+    boolean plain = kinds.contains(Traffics.Kind.TCP);
+    refuseUnless(plain, json, "size", "add tcp to kinds");
+  }
+
+  private static void refuseUnless(boolean used, JsonValue json, String key, String mend) {
+    if (!used && json.find(key).isPresent()) {
+      throw json.get(key).error("this would change nothing", "leave it out, or " + mend);
+    }
+  }
+
+  private static List<JsonValue> workloads(JsonValue json) {
+    List<JsonValue> all = json.isArray() ? json.asList(item -> item) : List.of(json);
+    for (JsonValue workload : all) {
+      if (workload.isObject() && workload.find("load").isPresent()) {
+        throw workload
+            .get("load")
+            .error("a hunt draws the load", "give it, or a range, beside the workload");
+      }
+      var unused = new Workload(workload);
+    }
+    return all;
+  }
+
+  /** A file, or else one of {@link #READY}. */
+  public static Space named(String text) {
+    if (Files.isRegularFile(Path.of(text)) || !READY.contains(text)) {
+      return read(Path.of(text));
+    }
+    try (InputStream in = Objects.requireNonNull(Space.class.getResourceAsStream(text + ".json"))) {
+      return parse(new String(in.readAllBytes(), StandardCharsets.UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   public static Space read(Path file) {
@@ -133,6 +214,11 @@ public final class Space {
   /** Whether only scenarios on which the model raises no validity warning count. */
   public boolean validOnly() {
     return validOnly;
+  }
+
+  /** Whether its scenarios have slowdowns. */
+  public boolean completesAll() {
+    return measure.mode() == Measure.Mode.ALL_COMPLETIONS;
   }
 
   /** The file as compact JSON, for the record. */
@@ -184,13 +270,13 @@ public final class Space {
         text -> tcp.withMaxWindow(Size.parse(text)).maxWindow().bytes());
   }
 
-  private static Measure measure(JsonValue json, boolean sized) {
+  private static Measure measure(JsonValue json, boolean sized, boolean workload) {
     Measure standard =
-        sized
-            ? Measure.of(Measure.Mode.FIRST_COMPLETION)
+        sized || workload
+            ? Measure.of(workload ? Measure.Mode.ALL_COMPLETIONS : Measure.Mode.FIRST_COMPLETION)
             : Measure.steady(new Time(15), new Time(45));
     Measure measure = SettingsJson.measureOf(json, standard);
-    if (measure.mode() != Measure.Mode.STEADY && !sized) {
+    if (measure.mode() != Measure.Mode.STEADY && !sized && !workload) {
       throw json.get("measure")
           .error(
               Spelling.of(measure.mode()) + " would wait for ever, since flows have no size",
@@ -209,6 +295,15 @@ public final class Space {
 
   private static double bytes(String text) {
     return new Traffic.Sized(Size.parse(text)).size().bytes();
+  }
+
+  private static double load(String text) {
+    double load = number(text);
+    if (load < 1e-4 || load > 10) {
+      throw new InputException(
+          "", text + " is out of range", "use a share of a link, from 0.0001 to 10");
+    }
+    return load;
   }
 
   private static double number(String text) {

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.flowtruth.analysis.score.Metric;
+import org.flowtruth.analysis.score.TruthName;
 import org.flowtruth.compare.Truth;
 import org.flowtruth.engine.FlowResult;
 import org.flowtruth.engine.Outcome;
@@ -23,28 +24,41 @@ class TrialTest {
   }
 
   private static Trial trial(double predictedBps, double... trueBps) {
+    return trial(Metric.MAX, predictedBps, trueBps);
+  }
+
+  private static Trial trial(Metric metric, double predictedBps, double... trueBps) {
     List<Outcome> runs = Arrays.stream(trueBps).mapToObj(TrialTest::rates).toList();
-    return new Trial(TWO_FLOWS, rates(predictedBps), new Truth(TWO_FLOWS, runs));
+    return new Trial(TruthName.NS3, metric, rates(predictedBps), new Truth(TWO_FLOWS, runs));
   }
 
   @Test
   void confirmsOnlyWellAboveTheNoiseAndTheTolerance() {
-    // Runs of 100 and 200 kbit/s differ by ln 2, so the model must miss their mean by over 8 times.
-    assertThat(trial(8.1 * 150e3, 100e3, 200e3).confirms(Metric.MAX)).isTrue();
-    assertThat(trial(7.9 * 150e3, 100e3, 200e3).confirms(Metric.MAX)).isFalse();
-    assertThat(trial(109e3, 100e3, 100e3).confirms(Metric.MAX)).isFalse();
-    assertThat(trial(115e3, 100e3, 100e3).confirms(Metric.MAX)).isTrue();
-    assertThat(trial(115e3, 100e3, 100e3).confirms(Metric.MEAN)).isFalse();
+    // The three pairs of 100, 150 and 200 kbit/s differ by ln 4 in all, and so by a third of that.
+    assertThat(trial(4.1 * 150e3, 100e3, 200e3, 150e3).confirms()).isTrue();
+    assertThat(trial(3.9 * 150e3, 100e3, 200e3, 150e3).confirms()).isFalse();
+    assertThat(trial(109e3, 100e3, 100e3).confirms()).isFalse();
+    assertThat(trial(115e3, 100e3, 100e3).confirms()).isTrue();
+    assertThat(trial(Metric.MEAN, 115e3, 100e3, 100e3).confirms()).isFalse();
+  }
+
+  @Test
+  void truthsDisagreeBeyondHalfOfTheError() {
+    // The error is ln 4, so the other truth may be off by a factor of 2.
+    Trial decisive = trial(400e3, 100e3, 100e3);
+    assertThat(Jury.disagreement(decisive, trial(400e3, 195e3, 195e3))).isEmpty();
+    assertThat(Jury.disagreement(decisive, trial(400e3, 205e3, 205e3))).isPresent();
+    assertThat(Jury.disagreement(decisive, trial(400e3, 48e3, 48e3))).isPresent();
   }
 
   @Test
   void oneRunConfirmsNothing() {
-    assertThat(trial(1e6, 1e4).confirms(Metric.MAX)).isFalse();
+    assertThat(trial(1e6, 1e4).confirms()).isFalse();
   }
 
   @Test
   void starvationCountsOnlyIfEverySeedShowsIt() {
-    assertThat(trial(1e6, 0, 0, 3e4).confirms(Metric.MAX)).isFalse();
-    assertThat(trial(1e6, 0, 0, 0).confirms(Metric.MAX)).isTrue();
+    assertThat(trial(1e6, 0, 0, 3e4).confirms()).isFalse();
+    assertThat(trial(1e6, 0, 0, 0).confirms()).isTrue();
   }
 }

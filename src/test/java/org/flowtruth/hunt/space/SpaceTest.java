@@ -47,6 +47,47 @@ class SpaceTest {
         .allMatch(scenario -> scenario.variants().size() == 1);
   }
 
+  @Test
+  void theWideAreaSpaceReachesEveryVariantQueueAndKind() {
+    List<Scenario> scenarios = sample(Space.named("wan"));
+    assertThat(scenarios).flatExtracting(Scenario::variants).contains(Tcp.Variant.values());
+    assertThat(
+            scenarios.stream()
+                .flatMap(s -> s.links().stream())
+                .map(link -> link.queue().type())
+                .distinct())
+        .hasSize(9);
+    assertThat(scenarios)
+        .flatExtracting(Scenario::flows)
+        .extracting(flow -> flow.traffic().kind())
+        .contains("tcp", "udp", "mice", "onoff");
+  }
+
+  @Test
+  void anEntryOffersItsLoadWhateverItsMembers() {
+    for (Scenario scenario :
+        sample(
+            Space.parse(
+                "{\"format\": 1, \"kinds\": \"mice\", \"load\": 0.25, \"bandwidth\": \"8Mbps\"}"))) {
+      for (Flow flow : scenario.flows()) {
+        assertThat(flow.count() * ((Traffic.Mice) flow.traffic()).offeredBps())
+            .isBetween(1.97e6, 2.03e6);
+      }
+    }
+  }
+
+  @Test
+  void inARackNoFlowEndsAtTheSwitchAndAnIncastHasOneSink() {
+    for (Scenario scenario :
+        sample(
+            Space.parse("{\"format\": 1, \"topologies\": \"rack\", \"directions\": \"incast\"}"))) {
+      assertThat(scenario.flows()).allMatch(flow -> flow.to().equals(scenario.flows().get(0).to()));
+      assertThat(scenario.pinnedFlows()).allMatch(flow -> flow.pinnedPath().size() == 3);
+    }
+    assertThat(sample(Space.named("workload")))
+        .allMatch(scenario -> scenario.flows().size() == 300);
+  }
+
   /** Draws and chains of mutants alike. */
   private static List<Scenario> sample(Space space) {
     RandomGenerator random = new SplittableRandom(5);
@@ -126,7 +167,11 @@ class SpaceTest {
           "count": "many"                                  | not a number
           "loss": 1                                        | out of range
           "queues": []                                     | empty
-          "queues": ["avq"]                                | droptail
+          "queues": ["sfq"]                                | droptail
+          "transferSize": "1kB"                            | would change nothing
+          "load": 0.5                                      | would change nothing
+          "count": 2, "workload": {"sizes": "1kB"}         | would change nothing
+          "workload": {"sizes": "1kB", "load": 0.5}        | beside the workload
           "measure": {"mode": "first-completion"}          | no size
           "variants": "vegas", "tcp": {"variant": "cubic"} | keep one
           """)
@@ -146,7 +191,10 @@ class SpaceTest {
     assertThat(SCHEMA.validate(EVERY_KEY, InputFormat.JSON)).isEmpty();
     assertThat(SCHEMA.validate("{\"format\": 1}", InputFormat.JSON)).isEmpty();
     assertThat(JsonValue.parse(Cli.run("schema", "space").out(), "schema").get("properties").keys())
-        .isEqualTo(JsonValue.read(TODAYS_KEYS).keys());
+        .containsExactlyInAnyOrderElementsOf(Space.KEYS);
+    for (String name : Space.READY) {
+      assertThat(SCHEMA.validate(Space.named(name).json(), InputFormat.JSON)).as(name).isEmpty();
+    }
     assertThat(SCHEMA.validate(TextFiles.read(TODAYS_KEYS), InputFormat.JSON)).isEmpty();
     for (String slip : List.of("20ms..=>20..", "queueLimit=>limit", "ring=>mesh", "..2=>..")) {
       String[] change = slip.split("=>", 2);

@@ -1,9 +1,8 @@
-package org.flowtruth.hunt.explain;
+package org.flowtruth.hunt.lab;
 
 import java.util.Locale;
 import org.flowtruth.format.Numbers;
 import org.flowtruth.format.Phrases;
-import org.flowtruth.hunt.lab.Edits;
 import org.flowtruth.scenario.Flow;
 import org.flowtruth.scenario.Rate;
 import org.flowtruth.scenario.Scenario;
@@ -17,21 +16,27 @@ public final class FigureText {
     return String.format(Locale.ROOT, "%.2f", logError);
   }
 
+  /** The error by the trial's metric, with its noise. */
+  public static String score(Trial trial) {
+    return "%s %s (noise %s)"
+        .formatted(trial.metric().title(), error(trial.error()), error(trial.noise()));
+  }
+
   /** The size of a scenario, with each member of a flow counted. */
   public static String size(Scenario scenario) {
     long members = scenario.flows().stream().mapToLong(Flow::count).sum();
     return Phrases.count(members, "flow") + " on " + Phrases.count(scenario.links().size(), "link");
   }
 
-  static String rate(double bps) {
+  public static String rate(double bps) {
     return new Rate(Edits.rounded(bps, 3)).toString();
   }
 
-  static String time(double seconds) {
+  public static String time(double seconds) {
     return new Time(Edits.rounded(seconds, 3)).toString();
   }
 
-  static String percent(double share) {
+  public static String percent(double share) {
     return Numbers.rounded(100 * share, share < 0.995 ? 2 : 3) + "%";
   }
 }
