@@ -9,7 +9,7 @@ CXX_FILES := $(wildcard ns3-scripts/*.cc ns3-scripts/*.h bench/*.cc src/test/cpp
 SHELL_FILES := flowtruth .ci/run $(wildcard scripts/*)
 BENCHMARKS := $(patsubst %Bench.java,bench-%,$(notdir $(wildcard src/test/java/org/flowtruth/bench/*Bench.java)))
 
-.PHONY: build demo test test-slurm lint format bench results install uninstall clean
+.PHONY: build demo test test-ns3 test-debian13 test-slurm lint format bench results install uninstall clean
 .NOTPARALLEL:
 
 build: setup-build $(JAR)
@@ -27,6 +27,15 @@ demo: build
 test: setup-test lint $(JAR)
 	$(MVN) test
 
+# On the default ns-3, or as in: make test-ns3 NS3=ns3@3.48
+test-ns3: build
+	$(if $(NS3),FLOWTRUTH_NS3_PREFIX="$$(./flowtruth ns3 list --format csv | \
+	  sed -n 's/^$(NS3),[a-z]*,[a-z]*,//p' | grep . || echo '$(NS3)')") \
+	  $(MVN) test -Dtest='org/flowtruth/ns3/**/*Test'
+
+test-debian13: setup-debian
+	scripts/in-debian trixie make demo test-ns3
+
 # The cluster has no network, so one small test outside it fetches what Maven needs first.
 test-slurm: setup-slurm
 	$(MVN) --quiet test -Dtest=UnitsTest
@@ -36,7 +45,7 @@ lint: setup-test
 	$(MVN) --quiet spotless:check checkstyle:check
 	$(MVN) -Ptypecheck compile
 	clang-format --dry-run --Werror $(CXX_FILES)
-	clang-tidy --quiet ns3-scripts/worker.cc -- -std=c++17 -Wall -Wextra
+	clang-tidy --quiet ns3-scripts/worker.cc -- -std=c++20 -Wall -Wextra
 	shellcheck $(SHELL_FILES)
 
 format:

@@ -149,7 +149,6 @@
   </dependencies>
 
   <build>
-    <finalName>flowtruth</finalName>
     <resources>
       <resource>
         <directory>src/main/resources</directory>
@@ -204,6 +203,10 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <!-- The library's own jar stays thin; this one runs alone. -->
+              <finalName>flowtruth</finalName>
+              <shadedArtifactAttached>true</shadedArtifactAttached>
+              <shadedClassifierName>runnable</shadedClassifierName>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
@@ -234,6 +237,46 @@
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <!-- Sources and Javadoc come after package, so that make build does not wait for them. -->
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.3.1</version>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.11.2</version>
+        <configuration>
+          <sourceFileIncludes>
+            <include>org/flowtruth/*.java</include>
+            <include>org/flowtruth/scenario/*.java</include>
+            <include>org/flowtruth/engine/*.java</include>
+            <include>org/flowtruth/compare/*.java</include>
+          </sourceFileIncludes>
+          <doclint>all,-missing</doclint>
+          <detectOfflineLinks>false</detectOfflineLinks>
+          <quiet>true</quiet>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <version>3.1.4</version>
       </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>

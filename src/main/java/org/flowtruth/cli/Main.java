@@ -35,6 +35,7 @@ import org.flowtruth.cli.study.StudyCommand;
 import org.flowtruth.cli.traffic.ArrivalsCommand;
 import org.flowtruth.cli.traffic.TrafficCommand;
 import org.flowtruth.engine.RunException;
+import org.flowtruth.format.DecimalMarks;
 import org.flowtruth.format.Version;
 import org.flowtruth.scenario.InputException;
 import org.flowtruth.scenario.Rate;
@@ -42,6 +43,8 @@ import org.flowtruth.scenario.Size;
 import org.flowtruth.scenario.Time;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Help;
+import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.ParameterException;
 
 /** The {@code flowtruth} command: picks the subcommand, and turns faults into exit statuses. */
@@ -52,27 +55,42 @@ import picocli.CommandLine.ParameterException;
     description = "Tries to prove flow-level TCP models wrong, against ns-3.",
     footer = {"", "Each command has its own --help, with an example."})
 public final class Main {
-  private static final List<Class<? extends Subcommand>> COMMANDS =
+  /** Commands that serve one task, as the help lists them. */
+  private record Task(String heading, List<Class<? extends Subcommand>> commands) {}
+
+  private static final List<Task> TASKS =
       List.of(
-          RunCommand.class,
-          CompareCommand.class,
-          StudyCommand.class,
-          PlotCommand.class,
-          HuntCommand.class,
-          ShrinkCommand.class,
-          ExplainCommand.class,
-          CalibrateCommand.class,
-          FilterCommand.class,
-          GenerateCommand.class,
-          ImportCommand.class,
-          ExportCommand.class,
-          ArrivalsCommand.class,
-          TrafficCommand.class,
-          ModelsCommand.class,
-          Ns3Command.class,
-          DoctorCommand.class,
-          SchemaCommand.class,
-          CompletionCommand.class);
+          new Task(
+              "Make scenarios",
+              List.of(GenerateCommand.class, ImportCommand.class, ExportCommand.class)),
+          new Task(
+              "Score models",
+              List.of(
+                  ModelsCommand.class,
+                  RunCommand.class,
+                  CompareCommand.class,
+                  StudyCommand.class,
+                  PlotCommand.class)),
+          new Task(
+              "Find and mend a model's faults",
+              List.of(
+                  HuntCommand.class,
+                  ShrinkCommand.class,
+                  ExplainCommand.class,
+                  CalibrateCommand.class)),
+          new Task(
+              "Look at scenarios and traffic",
+              List.of(FilterCommand.class, ArrivalsCommand.class, TrafficCommand.class)),
+          new Task(
+              "Set up",
+              List.of(
+                  DoctorCommand.class,
+                  Ns3Command.class,
+                  SchemaCommand.class,
+                  CompletionCommand.class)));
+  private static final List<Class<? extends Subcommand>> COMMANDS =
+      TASKS.stream().flatMap(task -> task.commands.stream()).toList();
+  private static final int NAME_COLUMNS = 14;
 
   private Main() {}
 
@@ -121,6 +139,8 @@ public final class Main {
   private static CommandLine commandLine(List<Class<? extends Subcommand>> commands) {
     CommandLine line = new CommandLine(new Main());
     commands.forEach(line::addSubcommand);
+    line.getHelpSectionMap().remove(UsageMessageSpec.SECTION_KEY_COMMAND_LIST_HEADING);
+    line.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST, Main::commandsByTask);
     return line.registerConverter(Rate.class, quantity(Rate::parse))
         .registerConverter(Time.class, quantity(Time::parse))
         .registerConverter(Size.class, quantity(Size::parse))
@@ -130,10 +150,31 @@ public final class Main {
         .setExecutionExceptionHandler((e, command, parsed) -> fault(e, command.getErr()));
   }
 
+  private static String commandsByTask(Help help) {
+    StringBuilder text = new StringBuilder();
+    for (Task task : TASKS) {
+      Help.TextTable table =
+          Help.TextTable.forColumns(
+              help.colorScheme(),
+              new Help.Column(NAME_COLUMNS, 2, Help.Column.Overflow.SPAN),
+              new Help.Column(
+                  help.commandSpec().usageMessage().width() - NAME_COLUMNS,
+                  0,
+                  Help.Column.Overflow.WRAP));
+      table.indentWrappedLines = 0;
+      for (Class<? extends Subcommand> type : task.commands) {
+        Command command = type.getAnnotation(Command.class);
+        table.addRowValues(command.name(), command.description()[0]);
+      }
+      text.append('\n').append(task.heading).append(":\n").append(table);
+    }
+    return text.toString();
+  }
+
   private static <T> CommandLine.ITypeConverter<T> quantity(Function<String, T> parser) {
     return text -> {
       try {
-        return parser.apply(text);
+        return parser.apply(DecimalMarks.ungrouped(text));
       } catch (InputException e) {
         throw new CommandLine.TypeConversionException(e.getMessage());
       }

@@ -47,7 +47,10 @@ public final class Ns3Checkup {
 
   private static String ns3(Ns3Settings settings) {
     Ns3Installation ns3 = Ns3Installation.find(settings.prefix());
-    return ns3.version() + " in " + ns3.libraries().get(0).getParent();
+    return ns3.version()
+        + (ns3.isTuned() ? ", tuned," : "")
+        + " in "
+        + ns3.libraries().get(0).getParent();
   }
 
   private static String header(String name, String packages) {

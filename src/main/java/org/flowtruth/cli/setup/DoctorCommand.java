@@ -33,7 +33,7 @@ public final class DoctorCommand extends Subcommand {
   }
 
   private static String fonts() {
-    String mend = "; on Debian: apt-get install openjdk-17-jre fontconfig fonts-dejavu-core";
+    String mend = "; on Debian: apt-get install default-jre fontconfig fonts-dejavu-core";
     try {
       FontRenderContext context = new FontRenderContext(null, false, false);
       if (new Font(Font.SANS_SERIF, Font.PLAIN, 12).getStringBounds("x", context).isEmpty()) {

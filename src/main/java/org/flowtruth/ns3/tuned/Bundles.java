@@ -78,10 +78,7 @@ record Bundles(Ns3Source source, Path work, List<String> options) {
         throw firstNamed(files, alone.output()).isEmpty()
             ? stopped(result)
             : source.fault(
-                culprit
-                    + " does not compile:\n"
-                    + alone.excerpt().replace("../src/", "src/")
-                    + "\n",
+                culprit + " does not compile:\n" + alone.excerpt().replace("../src/", "src/"),
                 "mend it, or name a g++ that fits ns-" + source.version() + " in CXX");
       }
       files.remove(culprit);

@@ -50,7 +50,7 @@ public final class Ns3Source {
             .toList();
     if (roots.size() != 1) {
       throw roots.isEmpty()
-          ? fault("this is not ns-3's source, as it has no " + LANDMARK, MEND)
+          ? fault("this is not ns-3's source, or is cut short: it has no " + LANDMARK, MEND)
           : fault("this holds several ns-3s, " + String.join(" and ", roots), "name one");
     }
     all.forEach(
