@@ -174,7 +174,7 @@ public final class Main {
   private static <T> CommandLine.ITypeConverter<T> quantity(Function<String, T> parser) {
     return text -> {
       try {
-        return parser.apply(DecimalMarks.ungrouped(text));
+        return parser.apply(DecimalMarks.alone(text));
       } catch (InputException e) {
         throw new CommandLine.TypeConversionException(e.getMessage());
       }

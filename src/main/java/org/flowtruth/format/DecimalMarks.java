@@ -39,7 +39,7 @@ public final class DecimalMarks {
   }
 
   /** A number that stands alone, without separators that can only be of thousands. */
-  public static String ungrouped(String text) {
+  static String ungrouped(String text) {
     if (separators(text) == 0) {
       return text;
     }
@@ -47,6 +47,13 @@ public final class DecimalMarks {
     return grouped.matches() && !LIKE_THOUSANDS.matcher(text.strip()).matches()
         ? joined(grouped)
         : text;
+  }
+
+  /** A number that stands alone, with its marks rewritten where they can mean one thing. */
+  public static String alone(String text) {
+    return text.indexOf(',') < 0 || LIKE_THOUSANDS.matcher(text.strip()).matches()
+        ? ungrouped(text)
+        : pointed(ungrouped(text));
   }
 
   // A lone point does not count. This spares a million plain numbers the patterns.

@@ -24,7 +24,7 @@ final class JsonDocument {
   private static final int MOST_SHARED_TEXTS = 1 << 16;
   private static final int MOST_SCANNED_KEYS = 16;
 
-  private final String text;
+  private String text;
   private final String source;
   private final Path directory;
   // Keys and node names repeat for every flow; one copy of each is kept.
@@ -42,6 +42,20 @@ final class JsonDocument {
   }
 
   JsonNode parse() {
+    try {
+      return parseStrictly();
+    } catch (InputException e) {
+      String typed = text;
+      text = HandTypedJson.strict(typed);
+      // Text that is no object or list at all would now pass for one word.
+      if (text.equals(typed) || !text.stripLeading().matches("(?s)[\\[{].*")) {
+        throw e;
+      }
+      return parseStrictly();
+    }
+  }
+
+  private JsonNode parseStrictly() {
     if (text.isBlank()) {
       throw new InputException(source, "the file is empty", "write a JSON object");
     }
@@ -63,7 +77,7 @@ final class JsonDocument {
           : new InputException(
               place,
               "this is not valid JSON",
-              "look just before it for a missing or extra comma, quote or bracket, or a comment");
+              "look just before it for a missing or extra comma, quote or bracket");
     }
   }
 

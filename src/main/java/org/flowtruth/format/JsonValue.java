@@ -2,6 +2,7 @@ package org.flowtruth.format;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -43,7 +44,10 @@ public final class JsonValue {
     return parse(TextFiles.read(file), file.toString(), file.resolveSibling(""));
   }
 
-  /** Parses strictly, refusing repeated keys; {@code source} names the text in messages. */
+  /**
+   * Parses JSON as people type it, refusing repeated keys; {@code source} names the text in
+   * messages.
+   */
   public static JsonValue parse(String text, String source) {
     return parse(text, source, HERE);
   }
@@ -216,6 +220,9 @@ public final class JsonValue {
     if (node instanceof JsonNode.Literal literal && literal.isBoolean()) {
       return literal.text().equals("true");
     }
+    if (node instanceof JsonNode.Text text && text.value().strip().matches("(?i)true|false")) {
+      return Boolean.parseBoolean(text.value().strip());
+    }
     throw mismatch("true or false");
   }
 
@@ -226,7 +233,13 @@ public final class JsonValue {
         return value;
       }
     }
-    throw mismatch("a finite number, without quotes");
+    if (node instanceof JsonNode.Text text) {
+      String digits = DecimalMarks.alone(text.value()).strip();
+      if (digits.matches("[-+]?(\\d{1,30}\\.?\\d{0,30}|\\.\\d{1,30})([eE][-+]?\\d{1,2})?")) {
+        return Double.parseDouble(digits);
+      }
+    }
+    throw mismatch("a finite number, in plain digits");
   }
 
   public long asLong() {
@@ -250,15 +263,20 @@ public final class JsonValue {
   }
 
   public Rate asRate() {
-    return build(() -> Rate.parse(DecimalMarks.ungrouped(asScalarText())));
+    return build(() -> Rate.parse(DecimalMarks.alone(asScalarText())));
   }
 
   public Time asTime() {
-    return build(() -> Time.parse(DecimalMarks.ungrouped(asScalarText())));
+    return build(() -> Time.parse(DecimalMarks.alone(asScalarText())));
   }
 
   public Size asSize() {
-    return build(() -> Size.parse(DecimalMarks.ungrouped(asScalarText())));
+    return build(() -> Size.parse(DecimalMarks.alone(asScalarText())));
+  }
+
+  /** The known word that this spells, as {@link Spelling#keyword} finds it. */
+  public String asKeyword(Collection<String> known) {
+    return Spelling.keyword(asString(), known);
   }
 
   public <E extends Enum<E>> E asEnum(Class<E> type) {

@@ -1,6 +1,7 @@
 package org.flowtruth.format;
 
 import java.util.List;
+import java.util.Map;
 import org.flowtruth.scenario.QueueDisc;
 import org.flowtruth.scenario.Spelling;
 import org.flowtruth.scenario.Time;
@@ -10,11 +11,58 @@ public final class QueueJson {
   private static final List<String> TYPES =
       List.of("droptail", "red", "step", "codel", "fqcodel", "pie", "pi", "rem", "avq");
 
+  private static final int USUAL_LIMIT = 100;
+  private static final Map<String, String> TYPE_OF_KEY =
+      Map.of(
+          "minTh",
+          "red",
+          "maxTh",
+          "red",
+          "maxP",
+          "red",
+          "threshold",
+          "step",
+          "frequency",
+          "pi",
+          "phi",
+          "rem");
+
   private QueueJson() {}
 
+  /** Reads an object, or a type alone. The type may be left out where the other keys tell it. */
   public static QueueDisc read(JsonValue json) {
+    if (json.isString()) {
+      String type = json.asKeyword(TYPES);
+      if (!TYPES.contains(type)) {
+        throw json.error("unknown queue \"" + type + "\"", Spelling.advice(type, TYPES));
+      }
+      return ofType(JsonValue.emptyObject(), type, USUAL_LIMIT);
+    }
     return json.build(
-        () -> ofType(json, json.get("type").asString(), json.get("limit", JsonValue::asInt, 100)));
+        () -> ofType(json, type(json), json.get("limit", JsonValue::asInt, USUAL_LIMIT)));
+  }
+
+  /** A link's queue. With no type it could mean drop-tail, or the top queue with another limit. */
+  static QueueDisc read(JsonValue json, QueueDisc top) {
+    QueueDisc queue = read(json);
+    if (json.isObject() && json.find("type").isEmpty() && !(top instanceof QueueDisc.DropTail)) {
+      throw json.error(
+          "with no \"type\", this may replace the top queue or change a part of it",
+          "add the type; the top queue's other keys are not merged");
+    }
+    return queue;
+  }
+
+  private static String type(JsonValue json) {
+    List<String> keys = json.keys().stream().filter(key -> !key.equals("limit")).toList();
+    if (keys.isEmpty()) {
+      return "droptail";
+    }
+    List<String> told =
+        keys.stream().filter(TYPE_OF_KEY::containsKey).map(TYPE_OF_KEY::get).distinct().toList();
+    return told.size() == 1 && !keys.contains("type")
+        ? told.get(0)
+        : json.get("type").asKeyword(TYPES);
   }
 
   private static QueueDisc ofType(JsonValue json, String type, int limit) {
@@ -31,8 +79,7 @@ public final class QueueJson {
         yield new QueueDisc.Step(limit, json.get("threshold", JsonValue::asInt, limit / 5));
       }
       case "codel" -> new QueueDisc.CoDel(limit, target(json, 0.005), interval(json, 0.1));
-      case "fqcodel", "fq-codel" ->
-          new QueueDisc.FqCoDel(limit, target(json, 0.005), interval(json, 0.1));
+      case "fqcodel" -> new QueueDisc.FqCoDel(limit, target(json, 0.005), interval(json, 0.1));
       case "pie" -> new QueueDisc.Pie(limit, target(json, 0.015), interval(json, 0.015));
       case "pi" -> {
         json.allowing("type", "limit", "qRef", "a", "b", "frequency");

@@ -54,13 +54,13 @@ public final class ScenarioReader {
     return json.build(
         () ->
             new Link(
-                json.get("a").asString(),
-                json.get("b").asString(),
+                json.get("a").asScalarText(),
+                json.get("b").asScalarText(),
                 bandwidth,
                 json.get("reverseBandwidth", JsonValue::asRate, bandwidth),
                 json.get("latency").asTime(),
                 json.get("loss", JsonValue::asDouble, 0.0),
-                json.get("queue", QueueJson::read, defaultQueue)));
+                json.get("queue", queue -> QueueJson.read(queue, defaultQueue), defaultQueue)));
   }
 
   private Flow flow(JsonValue json) {
@@ -69,9 +69,9 @@ public final class ScenarioReader {
     return json.build(
         () ->
             new Flow(
-                json.get("id").asString(),
-                json.get("from").asString(),
-                json.get("to").asString(),
+                json.get("id").asScalarText(),
+                json.get("from").asScalarText(),
+                json.get("to").asScalarText(),
                 json.get("path", ScenarioReader::path, List.of()),
                 traffic,
                 json.get("count", JsonValue::asInt, 1),
@@ -81,7 +81,7 @@ public final class ScenarioReader {
   }
 
   private static List<String> path(JsonValue json) {
-    List<String> path = json.asList(JsonValue::asString);
+    List<String> path = json.asList(JsonValue::asScalarText);
     if (path.isEmpty()) {
       throw json.error("the path is empty", "list its nodes, or leave the key out");
     }

@@ -49,7 +49,7 @@ public final class TrafficJson {
   }
 
   private static String kind(JsonValue json) {
-    return json.get("kind", JsonValue::asString, "tcp");
+    return json.get("kind", kind -> kind.asKeyword(KINDS), "tcp");
   }
 
   private static RuntimeException unknownKind(JsonValue json) {

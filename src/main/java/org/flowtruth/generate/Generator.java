@@ -90,7 +90,7 @@ public final class Generator {
     JsonValue base = defaults;
     for (Setting setting : settings) {
       if (setting.key().equals(PRESET)) {
-        base = presets.getOrDefault(setting.text(), defaults);
+        base = presets.getOrDefault(Spelling.keyword(setting.text(), presets.keySet()), defaults);
       }
     }
     Arguments arguments = CommonParameters.arguments(base, settings, false, wholePlace);
@@ -106,7 +106,7 @@ public final class Generator {
   }
 
   private void checkPreset(JsonValue json) {
-    String preset = json.asString();
+    String preset = json.asKeyword(presets.keySet());
     if (!presets.containsKey(preset)) {
       throw json.error(
           "unknown preset \"" + preset + "\"", Spelling.advice(preset, presets.keySet()));

@@ -33,7 +33,8 @@ public final class Generators {
   /** Throws {@link InputException} if there is none of this name. */
   public static Generator named(String name) {
     return ALL.stream()
-        .filter(generator -> generator.name().equals(name))
+        .filter(
+            generator -> generator.name().equals(Spelling.keyword(name, List.of(generator.name()))))
         .findFirst()
         .orElseThrow(
             () ->

@@ -77,10 +77,9 @@ public record Span(double min, double max) {
           "this is neither a value nor a range",
           "write one value or \"LOW..HIGH\"; several values to try go in a study's sweep");
     }
-    double min = checked(json, () -> parser.applyAsDouble(DecimalMarks.ungrouped(ends.get(0))));
+    double min = checked(json, () -> parser.applyAsDouble(DecimalMarks.alone(ends.get(0))));
     double max =
-        checked(
-            json, () -> parser.applyAsDouble(DecimalMarks.ungrouped(ends.get(ends.size() - 1))));
+        checked(json, () -> parser.applyAsDouble(DecimalMarks.alone(ends.get(ends.size() - 1))));
     if (min > max) {
       throw json.error("the range runs backwards", "write its lower end first");
     }

@@ -16,10 +16,28 @@ public final class Spelling {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  /** The constant that {@link #of} writes so; throws {@link InputException} if there is none. */
+  /**
+   * The known word that a text spells, in any case and with any spaces or dashes; else the text.
+   */
+  public static String keyword(String text, Collection<String> known) {
+    return known.contains(text)
+        ? text
+        : known.stream().filter(word -> bare(word).equals(bare(text))).findFirst().orElse(text);
+  }
+
+  private static String bare(String word) {
+    StringBuilder letters = new StringBuilder();
+    word.chars()
+        .filter(
+            c -> c != '-' && c != '_' && !Character.isWhitespace(c) && !Character.isSpaceChar(c))
+        .forEach(c -> letters.append(Character.toLowerCase((char) c)));
+    return letters.toString();
+  }
+
+  /** The constant of a {@link #keyword}; throws {@link InputException} if there is none. */
   public static <E extends Enum<E>> E parse(Class<E> type, String text) {
     for (E constant : type.getEnumConstants()) {
-      if (of(constant).equals(text)) {
+      if (bare(constant.name()).equals(bare(text))) {
         return constant;
       }
     }

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** Reads and writes one dimension's quantities, in decimal, so that text survives a round trip. */
 final class Units {
@@ -15,14 +16,15 @@ final class Units {
           .prefixed(8, "Bps", "B/s");
   static final Units TIME =
       new Units("time", "20ms", "s ms us ns", "s ms us ns")
-          .unit("1", "s", "sec")
-          .unit("1e-3", "ms")
-          .unit("1e-6", "us", "µs", "μs")
-          .unit("1e-9", "ns")
+          .unit("1", "s", "sec", "secs", "second", "seconds")
+          .unit("1e-3", "ms", "msec")
+          .unit("1e-6", "us", "usec", "µs", "μs")
+          .unit("1e-9", "ns", "nsec")
           .unit("60", "min");
   static final Units SIZE =
       new Units("size", "100MB", "B kB MB GB KiB MiB GiB", "GB GiB MB MiB kB KiB B")
           .prefixed(1, "B")
+          .unit("1", "byte", "bytes")
           .unit("1024", "KiB")
           .unit("1048576", "MiB")
           .unit("1073741824", "GiB");
@@ -32,6 +34,7 @@ final class Units {
   private final String advised;
   private final List<String> written;
   private final Map<String, BigDecimal> factors = new HashMap<>();
+  private final Map<String, BigDecimal> reciprocals = new HashMap<>();
 
   private Units(String dimension, String example, String advised, String written) {
     this.dimension = dimension;
@@ -43,6 +46,10 @@ final class Units {
   private Units unit(String factor, String... names) {
     for (String name : names) {
       factors.put(name, new BigDecimal(factor));
+      if (written.contains(name)) {
+        // These factors are products of twos and fives, so the quotient is exact.
+        reciprocals.put(name, BigDecimal.ONE.divide(new BigDecimal(factor)));
+      }
     }
     return this;
   }
@@ -54,6 +61,10 @@ final class Units {
       // KB may mean 1000 or 1024 bytes; a kilobit is always 1000.
       if (name.startsWith("b")) {
         unit(factor + "e3", "K" + name);
+      }
+      // No link is rated in millibits, but to tc mbps means megabytes.
+      if (name.startsWith("bit")) {
+        unit(factor + "e6", "m" + name).unit(factor + "e9", "g" + name);
       }
     }
     return this;
@@ -110,10 +121,13 @@ final class Units {
     }
     BigDecimal exact = BigDecimal.valueOf(value);
     for (String unit : written) {
-      // Every factor is a product of twos and fives, so the quotient is exact.
-      BigDecimal scaled = exact.divide(factors.get(unit)).stripTrailingZeros();
+      if (!unit.equals(smallest) && exact.abs().compareTo(factors.get(unit)) < 0) {
+        continue;
+      }
+      BigDecimal scaled =
+          exact.multiply(Objects.requireNonNull(reciprocals.get(unit))).stripTrailingZeros();
       boolean tidy = !factors.containsKey("KiB") || scaled.scale() <= (unit.contains("i") ? 0 : 2);
-      if (unit.equals(smallest) || (tidy && scaled.abs().compareTo(BigDecimal.ONE) >= 0)) {
+      if (unit.equals(smallest) || tidy) {
         return scaled.toPlainString() + unit;
       }
     }
