@@ -168,7 +168,7 @@ class ScenarioFileTest {
           'to': 'b'         | 'to': 'b', 'path': ['a', 'x', 'b'] | :3: flows[0].path[1]: unknown node "x"
           'to': 'b'}        | 'to': 'b'}, {'id': 'f', 'from': 'b', 'to': 'a'} | :3: flows[1].id: "f" is used twice
           'to': 'b'}]       | 'to': 'b'}], 'measure': {'mode': 'all-completions'} | :3: measure.mode: all-completions would wait for ever
-          'to': 'b'}]       | 'to': 'b'},]                | :3: column
+          'to': 'b'}]       | 'to': 'b'},,]               | :3: column
           'format': 1       | 'format': 2                 | :1: format: format 2 is unknown to this release
           """)
   void badInputExitsWith2AndNamesFilePlaceAndMend(

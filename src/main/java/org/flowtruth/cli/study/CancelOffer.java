@@ -20,7 +20,12 @@ final class CancelOffer implements AutoCloseable {
 
   private final Thread hook;
 
+  private final SlurmExecutor slurm;
+  private final TerminalProgress progress;
+
   CancelOffer(SlurmExecutor slurm, TerminalProgress progress, PrintWriter err) {
+    this.slurm = slurm;
+    this.progress = progress;
     hook =
         new Thread(
             () -> {
@@ -72,10 +77,23 @@ final class CancelOffer implements AutoCloseable {
     }
   }
 
+  private void nameJobsLeft() {
+    try {
+      List<String> jobs = slurm.jobsLeft();
+      if (!jobs.isEmpty()) {
+        progress.note(
+            "slurm: some jobs go on; to cancel them, run: scancel " + String.join(" ", jobs));
+      }
+    } catch (RunException e) {
+      progress.note("slurm: see squeue --me for jobs that are left");
+    }
+  }
+
   @Override
   public void close() {
     try {
       Runtime.getRuntime().removeShutdownHook(hook);
+      nameJobsLeft();
     } catch (IllegalStateException e) {
       // The offer is under way, and the command must not talk over it.
       while (hook.getState() != Thread.State.TERMINATED) {

@@ -9,7 +9,7 @@ import org.flowtruth.truth.slurm.SlurmSettings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that choose where a study's ns-3 runs happen. */
+/** The options that choose where a study's truths' runs happen. */
 final class SlurmOptions {
   private static final double DEFAULT_PACK_SECONDS = 120;
 
@@ -22,7 +22,7 @@ final class SlurmOptions {
   @Option(
       names = "--executor",
       paramLabel = "local|slurm",
-      description = "Where ns-3 runs (default: local).")
+      description = "Where ns-3 and lean run (default: local).")
   Executor executor = Executor.LOCAL;
 
   @Option(

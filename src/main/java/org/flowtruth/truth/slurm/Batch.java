@@ -5,12 +5,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.function.Function;
 import org.flowtruth.format.Directories;
 import org.flowtruth.format.Sha256;
 import org.flowtruth.truth.Run;
@@ -26,10 +24,12 @@ final class Batch {
   private static final String SCRIPT = "job.sh";
   private static final int STDERR_TAIL_BYTES = 2000;
 
-  // No name that a user chose enters the script.
+  // No name that a user chose enters the script: the directory is its argument.
   private static final String SCRIPT_TEXT =
       """
       #!/bin/sh
+      # If Slurm cannot enter the directory, it runs the job in the node's temporary one.
+      cd "$1" || exit 1
       exec > "$SLURM_ARRAY_TASK_ID.log" 2>&1
       while read -r key; do
         ./worker --file "$key.request" "$key.result" < /dev/null 2> "$key.stderr"
@@ -43,6 +43,7 @@ final class Batch {
 
   private final Path directory;
   private final List<List<String>> keysByTask;
+  private boolean confirmed;
 
   /**
    * How a run's worker ended.
@@ -57,17 +58,15 @@ final class Batch {
   }
 
   /** Writes the requests, the lists and the script, beside a copy of the worker. */
-  static Batch create(
-      Path parent, List<List<Run>> tasks, Path worker, Function<Run, String> request) {
+  static Batch create(Path parent, List<List<Run>> tasks, NodeProgram program) {
     Path directory = Directories.create(parent.resolve(PREFIX + UUID.randomUUID()));
     List<List<String>> keys =
         tasks.stream().map(task -> task.stream().map(Run::key).toList()).toList();
     try {
-      // The user's cache, where it was built, need not be visible from the nodes.
-      Files.copy(worker, directory.resolve("worker"), StandardCopyOption.COPY_ATTRIBUTES);
+      program.install(directory);
       for (int task = 0; task < tasks.size(); task++) {
         for (Run run : tasks.get(task)) {
-          Files.writeString(directory.resolve(run.key() + ".request"), request.apply(run));
+          Files.writeString(directory.resolve(run.key() + ".request"), program.request(run));
         }
         Files.write(directory.resolve(task + ".keys"), keys.get(task));
       }
@@ -91,6 +90,15 @@ final class Batch {
       }
     }
     return batches;
+  }
+
+  /** Notes that Slurm took it from this process. Without that, a job may never have existed. */
+  void confirm() {
+    confirmed = true;
+  }
+
+  boolean isConfirmed() {
+    return confirmed;
   }
 
   String name() {

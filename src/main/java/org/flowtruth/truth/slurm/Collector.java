@@ -62,13 +62,23 @@ final class Collector {
         }
       }
       if (over) {
-        batch.delete();
+        // Another truth or a later round may yet ask for what it has finished.
+        if (!holdsUnaskedResults(batch)) {
+          batch.delete();
+        }
         each.remove();
         batch.keysByTask().forEach(keys -> keys.forEach(key -> seen.remove(batch.name() + key)));
       }
     }
     absentBefore = absent;
     return queued;
+  }
+
+  private boolean holdsUnaskedResults(Batch batch) {
+    return batch.keysByTask().stream()
+        .flatMap(List::stream)
+        .filter(key -> !backlog.wasAskedFor(key))
+        .anyMatch(key -> batch.ending(key).map(Batch.Ending::result).isPresent());
   }
 
   /** Returns the task's runs that have not ended. */
@@ -110,7 +120,7 @@ final class Collector {
     for (Run run : pending) {
       seen.add(batch.name() + run.key());
       boolean underWay = batch.hasStarted(run.key());
-      if ((began && !underWay) || backlog.survivesLoss(run, underWay)) {
+      if ((began ? !underWay : !batch.isConfirmed()) || backlog.survivesLoss(run, underWay)) {
         again++;
       } else {
         String fault =

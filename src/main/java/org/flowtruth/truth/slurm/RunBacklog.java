@@ -21,11 +21,13 @@ final class RunBacklog {
   private final Map<String, Run> open = new LinkedHashMap<>();
   private final Map<String, Integer> crashes = new HashMap<>();
   private final Map<String, Integer> losses = new HashMap<>();
+  private final Set<String> asked;
   private final Set<String> alone = new HashSet<>();
 
   RunBacklog(List<Run> longestFirst, double packSeconds) {
     this.packSeconds = packSeconds;
     longestFirst.forEach(run -> open.put(run.key(), run));
+    asked = Set.copyOf(open.keySet());
   }
 
   boolean isEmpty() {
@@ -35,6 +37,10 @@ final class RunBacklog {
   /** Null for a run that is over, or that this study does not want. */
   @Nullable Run find(String key) {
     return open.get(key);
+  }
+
+  boolean wasAskedFor(String key) {
+    return asked.contains(key);
   }
 
   void close(Run run) {

@@ -12,9 +12,19 @@ import org.flowtruth.scenario.InputException;
  */
 public record SlurmSettings(List<String> sbatchOptions, double packSeconds) {
   // With these, tasks could not be found again, or would not do their runs.
-  private static final Pattern RESERVED =
-      Pattern.compile(
-          "(?s)-[aDMW].*|--(array|chdir|clusters?|wait|wrap|test-only|help|usage|version)(=.*)?");
+  private static final Pattern RESERVED_LETTER = Pattern.compile("(?s)-[HOQsv]*[aDMWhV].*");
+  private static final List<String> RESERVED =
+      List.of(
+          "--array",
+          "--chdir",
+          "--clusters",
+          "--wait",
+          "--wrap",
+          "--test-only",
+          "--uid",
+          "--help",
+          "--usage",
+          "--version");
 
   public SlurmSettings {
     sbatchOptions = List.copyOf(sbatchOptions);
@@ -25,7 +35,10 @@ public record SlurmSettings(List<String> sbatchOptions, double packSeconds) {
             "\"" + option + "\" is not one option",
             "repeat --sbatch for each, as in --sbatch=--time=2:00:00 --sbatch=--mem=1G");
       }
-      if (RESERVED.matcher(option).matches()) {
+      // sbatch takes any start of a long option for the whole.
+      String name = option.replaceFirst("(?s)=.*", "");
+      if (RESERVED_LETTER.matcher(option).matches()
+          || RESERVED.stream().anyMatch(word -> word.startsWith(name))) {
         throw new InputException(
             "--sbatch",
             option + " would keep the study from following its jobs",

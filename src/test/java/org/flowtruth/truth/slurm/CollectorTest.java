@@ -24,16 +24,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The batch script and its bookkeeping, with no Slurm and a worker that only copies or crashes. */
 class CollectorTest {
-  private static final String WORKER =
-      """
-      #!/bin/sh
-      case $(cat "$2") in
-        crash) echo 'no such node' >&2; exit 9 ;;
-        cancel) kill -TERM $$ ;;
-        *) cp "$2" "$3" ;;
-      esac
-      """;
-
   @TempDir Path directory;
 
   private final Map<String, Outcome> finished = new HashMap<>();
@@ -60,18 +50,18 @@ class CollectorTest {
   }
 
   private Batch submit() throws IOException {
-    Path worker = Files.writeString(directory.resolve("worker"), WORKER);
-    assertThat(worker.toFile().setExecutable(true)).isTrue();
-    batches.add(Batch.create(directory, backlog.pack(Set.of()), worker, Run::key));
+    batches.add(Batch.create(directory, backlog.pack(Set.of()), new CopyingProgram()));
+    batches.get(batches.size() - 1).confirm();
     return batches.get(batches.size() - 1);
   }
 
   private Batch submitAndRun() throws Exception {
     Batch batch = submit();
     for (int task = 0; task < batch.keysByTask().size(); task++) {
-      ProcessBuilder job = new ProcessBuilder("sh", batch.script().toString());
+      ProcessBuilder job =
+          new ProcessBuilder("sh", batch.script().toString(), batch.directory().toString());
       job.environment().put("SLURM_ARRAY_TASK_ID", Integer.toString(task));
-      job.directory(batch.directory().toFile()).start().waitFor();
+      job.directory(directory.toFile()).start().waitFor();
     }
     return batch;
   }
@@ -94,7 +84,7 @@ class CollectorTest {
   void aQueuedRunIsNotSubmittedTwiceEvenByALaterProcess() throws IOException {
     want("a", "b");
     Batch batch = submit();
-    List<Cluster.Task> queue = List.of(new Cluster.Task("7", 0, batch.name()));
+    List<Cluster.Task> queue = List.of(new Cluster.Task("7", 0, batch.name(), "None"));
     for (int look = 0; look < 3; look++) {
       assertThat(collector.collect(Batch.findAll(directory), queue))
           .containsExactlyInAnyOrder("a", "b");
@@ -153,6 +143,18 @@ class CollectorTest {
   }
 
   @Test
+  void aJobThatCannotEnterItsDirectoryRunsNothingFromWhereItLands() throws Exception {
+    want("a");
+    Batch batch = submit();
+    ProcessBuilder job =
+        new ProcessBuilder("sh", batch.script().toString(), directory.resolve("unseen").toString());
+    job.environment().put("SLURM_ARRAY_TASK_ID", "0");
+    assertThat(job.directory(batch.directory().toFile()).start().waitFor()).isNotZero();
+    assertThat(batch.hasStarted("a")).isFalse();
+    assertThat(batch.directory().resolve("0.log")).doesNotExist();
+  }
+
+  @Test
   void theStricterArrayLimitHolds() {
     assertThat(
             Cluster.arrayLimit("MaxArraySize = 1001\nSchedulerParameters = a,max_array_tasks=50,b"))
@@ -162,7 +164,19 @@ class CollectorTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"--array=1-9", "-D/tmp", "--wait", "-p long", "long", "--clusters=x"})
+  @ValueSource(
+      strings = {
+        "--array=1-9",
+        "-D/tmp",
+        "--wait",
+        "-p long",
+        "long",
+        "--clusters=x",
+        "--clus=x",
+        "--chd=/tmp",
+        "--test",
+        "-HW"
+      })
   void optionsThatWouldLoseTheJobsAreRefused(String option) {
     assertThatThrownBy(() -> new SlurmSettings(List.of(option), 1))
         .isInstanceOf(InputException.class);

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -140,6 +141,67 @@ class SlurmTest {
       terminal.destroyForcibly();
       slurm("scancel", foreign);
     }
+  }
+
+  /** Starts a study whose sbatch is this script, with the real one behind it. */
+  private Process startWithSbatch(String script, Object... options) throws IOException {
+    Path bin = Directories.create(bench.directory().resolve("bin"));
+    Files.writeString(bin.resolve("sbatch"), "#!/bin/bash\nPATH=${PATH#*:}\n" + script);
+    assertThat(bin.resolve("sbatch").toFile().setExecutable(true)).isTrue();
+    ProcessBuilder builder = bench.process(OUT, options);
+    builder.environment().put("PATH", bin + ":" + System.getenv("PATH"));
+    return builder.start();
+  }
+
+  @Test
+  void aStudySurvivesASubmitLimitAFailedChdirAndARestart() throws Exception {
+    bench.study(SHORT_RUNS, MODELS);
+    // Real limits need an accounting database, so the script gives their words.
+    String script =
+        """
+        [[ $* =~ --array=0-([0-9]+) ]]
+        if (( $(squeue --noheader --array | wc -l) + BASH_REMATCH[1] >= 2 )); then
+          echo 'sbatch: error: AssocMaxSubmitJobLimit' >&2
+          exit 1
+        fi
+        exec sbatch "${@/#--chdir=/--chdir=/nowhere}"
+        """;
+    Process study = startWithSbatch(script, "--executor", "slurm", "--pack", "0s");
+    try {
+      bench.await(study, () -> !bench.storedRuns(OUT).isEmpty());
+      slurm("scontrol", "shutdown", "slurmctld");
+      try {
+        bench.await(study, () -> bench.log().contains("waiting for the controller"));
+      } finally {
+        slurm("slurmctld");
+      }
+      assertThat(study.waitFor()).as(bench::log).isZero();
+    } finally {
+      study.destroyForcibly();
+    }
+    assertThat(bench.log()).contains("6 runs simulated").doesNotContain("4 tasks");
+    assertSameAsLocal();
+  }
+
+  @Test
+  void aJobThatCanNeverStartIsNamedAndOtherOptionsGoOn() {
+    bench.study(SHORT_RUNS, MODELS);
+    Cli study =
+        bench.run(OUT, "--executor", "slurm", "--sbatch=--partition=short", "--sbatch=--time=2:00");
+    assertThat(study.status()).isEqualTo(1);
+    assertThat(study.err()).contains("can never start (PartitionTimeLimit)");
+    assertThat(queue()).isEmpty();
+    assertThat(bench.run(OUT, "--executor", "slurm").err()).contains("6 runs simulated");
+  }
+
+  @Test
+  void everyTruthGivesTheLocalTables() {
+    bench.study(SHORT_RUNS, MODELS, "'against': ['lean', 'ns3', 'maxmin']");
+    Cli study = bench.run(OUT, "--executor", "slurm");
+    assertThat(study.status()).as(study.err()).isZero();
+    assertThat(study.err().lines().filter(line -> line.contains("submitted 6 runs"))).hasSize(2);
+    assertThat(batches()).isEmpty();
+    assertSameAsLocal();
   }
 
   @Test
