@@ -38,6 +38,8 @@ final class Training {
             scenario("'maxWindow': '48KiB'", "'type': 'droptail', 'limit': 800", 10),
             scenario("'variant': 'cubic'", "'type': 'red'", 6),
             scenario("'variant': 'vegas', 'delayedAck': 1", "'type': 'codel'", 2),
+            scenario("'variant': 'dctcp'", "'type': 'step', 'threshold': 10", 4),
+            scenario("'variant': 'bbr'", "'type': 'droptail'", 2),
             scenario("'sack': false", "'type': 'fqcodel'", 2),
             scenario("'ecn': true", "'type': 'pie'", 2),
             scenario("'ecn': true", "'type': 'pi'", 1),

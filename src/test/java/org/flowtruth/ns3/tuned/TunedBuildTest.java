@@ -17,6 +17,7 @@ import org.flowtruth.ns3.Ns3Settings;
 import org.flowtruth.ns3.install.CxxCompiler;
 import org.flowtruth.ns3.install.Ns3Catalogue;
 import org.flowtruth.ns3.install.Ns3Installation;
+import org.flowtruth.ns3.install.Ns3Worker;
 import org.flowtruth.ns3.install.WorkerRecipe;
 import org.flowtruth.ns3.install.WorkerSource;
 import org.flowtruth.scenario.InputException;
@@ -151,6 +152,18 @@ class TunedBuildTest {
     byte[] bytes = Files.readAllBytes(archive);
     Files.write(archive, Arrays.copyOf(bytes, bytes.length / 2 + 1));
     assertRefused(archive, "cut short");
+  }
+
+  @Test
+  void theRealWorkerFinishesEveryTrainingRun() throws IOException {
+    Ns3Worker worker = Ns3Worker.locate(Ns3Settings.defaults());
+    Path result = directory.resolve("result");
+    for (String request : Training.requests()) {
+      List<String> command =
+          worker.fileCommand(Files.writeString(directory.resolve("request"), request), result);
+      assertThat(new ProcessBuilder(command).start().onExit().join().exitValue()).isZero();
+      assertThat(result).content().contains("\"status\":\"ok\"");
+    }
   }
 
   @Test
