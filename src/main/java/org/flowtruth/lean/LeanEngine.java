@@ -1,9 +1,12 @@
 package org.flowtruth.lean;
 
+import java.util.List;
 import java.util.Optional;
 import org.flowtruth.engine.Engine;
+import org.flowtruth.engine.FlowResult;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.RunOptions;
+import org.flowtruth.engine.Warning;
 import org.flowtruth.scenario.Flow;
 import org.flowtruth.scenario.Network;
 import org.flowtruth.scenario.Rate;
@@ -16,10 +19,11 @@ import org.flowtruth.scenario.Traffic;
  */
 public final class LeanEngine implements Engine {
   /** Part of a stored run's key. Raise it with every change that can alter an answer. */
-  public static final int REVISION = 3;
+  public static final int REVISION = 4;
 
   static final int MOST_OPEN_TRANSFERS = 65_535;
 
+  private static final double UNFINISHED_SHARE = 0.1;
   private static final double MOST_SECONDS = 4e6;
   private static final long MOST_MEMBERS = 5_000_000;
   private static final double LEAST_PACKET_SECONDS = 1e-9;
@@ -28,7 +32,23 @@ public final class LeanEngine implements Engine {
   public Outcome run(Scenario scenario, RunOptions options) {
     return unsupportedReason(scenario)
         .map(Outcome::unsupported)
-        .orElseGet(() -> new Simulation(scenario, options).run());
+        .orElseGet(() -> withDoubts(new Simulation(scenario, options).run()));
+  }
+
+  private static Outcome withDoubts(Outcome outcome) {
+    List<String> flows =
+        outcome.flows().stream()
+            .filter(
+                flow ->
+                    flow.details().getOrDefault("unfinished_transfers", 0.0)
+                        > UNFINISHED_SHARE * flow.details().getOrDefault("transfers", 0.0))
+            .map(FlowResult::id)
+            .toList();
+    String message =
+        "over a tenth of the transfers had not finished, so completion_s may be too low";
+    return flows.isEmpty()
+        ? outcome
+        : outcome.plusWarnings(List.of(new Warning("unfinished-transfers", message, flows)));
   }
 
   private static Optional<String> unsupportedReason(Scenario scenario) {

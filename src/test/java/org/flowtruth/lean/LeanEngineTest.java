@@ -169,6 +169,15 @@ class LeanEngineTest {
   }
 
   @Test
+  void miceThatOfferTwiceTheLinkGetAWarning() {
+    Outcome outcome =
+        run(Scenarios.ONE_LINK, flow(", 'kind': 'mice', 'arrivalRate': 2, 'size': '1MB'"));
+    assertThat(outcome.warnings())
+        .extracting(warning -> warning.code())
+        .containsExactly("unfinished-transfers");
+  }
+
+  @Test
   void theSeriesAddUpToTheFigures() {
     Outcome outcome = run(Scenarios.ONE_LINK, flow(", 'count': 2"));
     Map<Series.Quantity, Double> means = new EnumMap<>(Series.Quantity.class);

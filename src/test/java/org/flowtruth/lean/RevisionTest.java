@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 
 /** Stored runs are reused while the revision stands, so answers must not move without it. */
 class RevisionTest {
-  private static final String RECORDED = "3:40e1b095fd3d5d1e";
+  private static final String RECORDED = "4:c55ad12e36b975e3";
 
   private static final List<String> QUEUES =
       List.of("droptail", "step", "red", "codel", "fqcodel", "pie", "pi", "rem", "avq");
@@ -47,7 +47,7 @@ class RevisionTest {
     for (int index = 0; index < 2 * QUEUES.size(); index++) {
       Outcome outcome = new LeanEngine().run(scenario(index), new RunOptions(index, true));
       assertThat(outcome.message()).isEmpty();
-      answers.append(outcome.flows()).append(outcome.links());
+      answers.append(outcome.flows()).append(outcome.links()).append(outcome.warnings());
       outcome.series().forEach(series -> answers.append(Arrays.hashCode(series.values())));
     }
     // Java versions print the last digits of a double differently.
