@@ -58,6 +58,14 @@ class ShrinkCommandTest {
   }
 
   @Test
+  void saysSoIfNoStepKeepsTheError() {
+    assertThat(shrink(EXAMPLE, "--against=lean", "--threshold", 0.5).err())
+        .doesNotContain("as it was");
+    String smallest = directory.resolve("small.json").toString();
+    assertThat(shrink(smallest, "--against=lean", "--threshold", 0.5).err()).contains("as it was");
+  }
+
+  @Test
   void anErrorThatTheFirstTruthDoesNotShowIsShrunkOnTheLastAndStaysDisputed() {
     Cli shrunk = shrink(EXAMPLE, "--against=lv08,lean", "--threshold", 0.5);
     assertThat(shrunk.status()).as(shrunk.err()).isZero();

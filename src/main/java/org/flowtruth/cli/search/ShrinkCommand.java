@@ -100,6 +100,9 @@ public final class ShrinkCommand extends Subcommand {
         rows(csv, scenarioFile, result.original(), decisive);
         rows(csv, outFile, result.shrunk(), decisive);
       }
+      if (result.shrunk().equals(result.original())) {
+        err().println("warning: no step keeps the error, so the result is the scenario as it was");
+      }
       if (result.shrunk().isDisputed()) {
         err().println("warning: the result is disputed: " + result.shrunk().dispute());
       }

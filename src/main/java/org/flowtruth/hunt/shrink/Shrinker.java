@@ -42,6 +42,10 @@ public final class Shrinker {
   /** A factor of e is plain to see, and takes fewer flows to show than half of a huge error. */
   private static final double MOST_DEFAULT_THRESHOLD = 1;
 
+  private static final int MOST_ROUNDS = 4;
+
+  private record Stage(String step, Scenario scenario) {}
+
   private final Jury jury;
   private final Lab lab;
   private final Ruling original;
@@ -52,7 +56,8 @@ public final class Shrinker {
   private final boolean inDomain;
   private final List<Cause> symptoms = new ArrayList<>();
   private final Set<Scenario> tried = new HashSet<>();
-  private final List<Scenario> accepted = new ArrayList<>();
+  private final List<Stage> accepted = new ArrayList<>();
+  private final Set<String> banned = new HashSet<>();
 
   private Shrinker(Jury jury, Ruling original, double threshold, Consumer<String> progress) {
     this.jury = jury;
@@ -117,38 +122,61 @@ public final class Shrinker {
     }
   }
 
+  /** A step that the truths refuse is banned, and shrinking goes on from just before it. */
   private Result run() {
     findSymptomToKeep();
-    accepted.add(Edits.pruned(original.decisive().scenario()));
-    tried.addAll(accepted);
-    // A step that failed may pass once others have, so passes repeat until one changes nothing.
+    Scenario pruned = Edits.pruned(original.decisive().scenario());
+    accepted.add(new Stage("", original.decisive().scenario()));
+    Ruling best = original;
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      int good = accepted.size() - 1;
+      if (round == 0 && !pruned.equals(accepted.get(0).scenario())) {
+        accepted.add(new Stage("remove the unused links", pruned));
+      }
+      takeSteps();
+      boolean complete = canAffordStep();
+      int bad = accepted.size();
+      // The last step is the likeliest to have gone too far; after the last two, a bisection.
+      for (int tries = 0; bad - good > 1; tries++) {
+        if (jury.remainingRuns() < Math.min(Lab.REPLICATIONS, jury.runsOfARuling())) {
+          return new Result(original, best, threshold, false);
+        }
+        int stage = tries < 2 ? bad - 1 : (good + bad) / 2;
+        Optional<Ruling> ruling = confirmed(accepted.get(stage).scenario());
+        best = ruling.orElse(best);
+        good = ruling.isPresent() ? stage : good;
+        bad = ruling.isPresent() ? bad : stage;
+      }
+      if (bad == accepted.size() || !complete) {
+        return new Result(original, best, threshold, complete);
+      }
+      progress.accept(
+          "fresh seeds do not confirm this step, so it is undone: " + accepted.get(bad).step());
+      banned.add(accepted.get(bad).step());
+      accepted.subList(bad, accepted.size()).clear();
+    }
+    return new Result(original, best, threshold, true);
+  }
+
+  /** A step that failed may pass once others have, so passes repeat until one changes nothing. */
+  private void takeSteps() {
+    tried.clear();
+    accepted.forEach(stage -> tried.add(stage.scenario()));
     for (int before = 0; before < accepted.size(); ) {
       before = accepted.size();
-      Set<String> refused = new HashSet<>();
-      for (Optional<Scenario> next = next(refused); next.isPresent(); next = next(refused)) {
+      Set<String> refused = new HashSet<>(banned);
+      for (Optional<Stage> next = next(refused); next.isPresent(); next = next(refused)) {
         accepted.add(next.get());
       }
     }
-    boolean complete = canAffordStep();
-    // Each ruling that fails doubles the steps undone, so that few dear runs go on them.
-    int stride = 1;
-    for (int step = accepted.size() - 1; step >= 0; step -= Math.max(1, Math.min(stride, step))) {
-      if (jury.remainingRuns() < Math.min(Lab.REPLICATIONS, jury.runsOfARuling())) {
-        return new Result(original, original, threshold, false);
-      }
-      Trial own = lab.confirm(accepted.get(step), Lab.REPLICATIONS).trial();
-      if (own != null && own.confirms() && keepsError(own) && keepsCause(own)) {
-        Optional<Ruling> ruling = jury.rule(own.scenario(), Lab.REPLICATIONS, progress);
-        if (ruling.isPresent() && holds(ruling.get())) {
-          return new Result(original, ruling.get(), threshold, complete);
-        }
-        progress.accept("the truths do not all confirm the result; undoing steps");
-        stride *= 2;
-      } else {
-        progress.accept("fresh seeds do not confirm the error and its cause; undoing a step");
-      }
-    }
-    return new Result(original, original, threshold, complete);
+  }
+
+  /** On the seeds that confirm: first by the truth that chose the steps, and then by all. */
+  private Optional<Ruling> confirmed(Scenario scenario) {
+    return Optional.ofNullable(lab.confirm(scenario, Lab.REPLICATIONS).trial())
+        .filter(own -> own.confirms() && keepsError(own) && keepsCause(own))
+        .flatMap(own -> jury.rule(scenario, Lab.REPLICATIONS, progress))
+        .filter(this::holds);
   }
 
   private boolean holds(Ruling ruling) {
@@ -159,8 +187,8 @@ public final class Shrinker {
   }
 
   /** The first step that keeps the error. */
-  private Optional<Scenario> next(Set<String> refused) {
-    for (Step step : steps(accepted.get(accepted.size() - 1))) {
+  private Optional<Stage> next(Set<String> refused) {
+    for (Step step : steps(accepted.get(accepted.size() - 1).scenario())) {
       if (!canAffordStep()) {
         break;
       }
@@ -177,7 +205,7 @@ public final class Shrinker {
                     FigureText.size(trial.get().scenario()),
                     FigureText.score(trial.get()),
                     lab.truth().title()));
-        return candidate;
+        return candidate.map(scenario -> new Stage(step.description(), scenario));
       }
       candidate.ifPresent(scenario -> refused.add(step.description()));
     }
