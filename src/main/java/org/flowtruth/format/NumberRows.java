@@ -131,6 +131,12 @@ public final class NumberRows implements Iterable<NumberRows.Row> {
     /** Whether it is data, and no title, header or prose. */
     public boolean isNumeric() {
       String first = cells.get(0);
+      // A row whose first cell is damaged must not pass for a title.
+      if (!Character.isDigit(first.charAt(0))
+          && cells.size() > 1
+          && cells.stream().skip(1).allMatch(NUMERIC.asMatchPredicate())) {
+        return cells.size() > 2 || cells.get(1).matches("0|\\d*[.,]\\d+");
+      }
       return Character.isDigit(first.charAt(0))
           ? cells.stream().skip(1).limit(1).noneMatch(cell -> cell.matches("\\p{L}{4}.*"))
           : NUMERIC.matcher(first).matches();

@@ -168,11 +168,17 @@ public final class SizeTable {
     try {
       return checked(new CumulativeTable(points), unitBytes);
     } catch (InputException e) {
-      throw e.within(source);
+      throw e.place().startsWith(source) ? e : e.within(source);
     }
   }
 
   private CumulativeTable checked(CumulativeTable table, double unitBytes) {
+    if (statedMean != null
+        && !(Math.abs(Math.log(statedMean.number(0) * unitBytes / table.mean())) < Math.log(2))) {
+      throw statedMean.error(
+          "a lone number here should be the table's mean, and is not",
+          "complete the line, or remove it");
+    }
     if (statedMean != null
         && Math.abs(statedMean.number(0) * unitBytes / table.mean() - 1) > 0.01) {
       notes.accept(

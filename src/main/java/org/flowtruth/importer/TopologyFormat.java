@@ -27,6 +27,8 @@ public enum TopologyFormat {
   private static final Pattern XML_ROOT = Pattern.compile("<(?:\\w++:)?(graphml|platform)[\\s>/]");
   private static final Pattern PARSIMON_NODE =
       Pattern.compile("(?i)\"kind\"\\s*+:\\s*+\"(host|switch)\"");
+  private static final Pattern JSON_START =
+      Pattern.compile("((#|//).*+\\s*+){0,50}+(\\[\\s*+)?\\{");
   private static final int HEAD_CHARS = 1 << 16;
 
   /** Whether its links are a datacentre's, and its hosts do not forward. */
@@ -44,7 +46,7 @@ public enum TopologyFormat {
     if (BRITE_START.matcher(head).lookingAt()) {
       return BRITE;
     }
-    if (head.startsWith("{") || head.matches("(?s)\\[\\s*+\\{.*")) {
+    if (JSON_START.matcher(head).lookingAt()) {
       if (PARSIMON_NODE.matcher(text).find()) {
         return PARSIMON;
       }

@@ -67,12 +67,19 @@ class SizeTableTest {
         "0 0/1000 53 | t.txt:2: the table ends at a share of 53",
         "0 0/1000 0.6/900 1 | t.txt:3: the table falls",
         "0 0/1000/3000 1 | t.txt:2: this is no size and share",
-        "nothing | holds no table"
+        "nothing | holds no table",
+        "NaN 0.1/1000 1 | t.txt:1: column 1"
       })
   void whatIsDoubtfulOrFaultyIsRefused(String lines, String message) {
     assertThatThrownBy(() -> read(lines, null))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void aFirstRowThatLostItsSizeIsNotTakenForAMean() {
+    assertThatThrownBy(() -> read(",0.1/500,0.5/1000,1", "B"))
+        .hasMessageContaining("t.txt:1: a lone number");
   }
 
   @Test

@@ -1,6 +1,7 @@
 package org.flowtruth.importer.parsimon;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.flowtruth.format.JsonValue;
 import org.flowtruth.generate.Route;
@@ -14,12 +15,34 @@ import org.flowtruth.scenario.Traffic;
 /** Nodes {@code {id, kind}} and links {@code {a, b, bandwidth, delay}} at any depth, and flows. */
 public final class ParsimonJson {
 
+  private enum Kind {
+    HOST,
+    SWITCH
+  }
+
   private ParsimonJson() {}
 
   public static Graph topology(JsonValue json) {
     Graph graph = new Graph();
     List<JsonValue> links = new ArrayList<>();
-    collect(json, graph, links);
+    List<JsonValue> nodes = new ArrayList<>();
+    collect(json, nodes, links);
+    // The order of an object's keys must not change which flows a seed draws.
+    nodes.sort(Comparator.comparingLong(node -> node.get("id").asLong()));
+    links.sort(
+        Comparator.comparingLong((JsonValue link) -> link.get("a").asLong())
+            .thenComparingLong(link -> link.get("b").asLong()));
+    for (JsonValue node : nodes) {
+      String id = id(node.get("id"));
+      node.build(
+          () -> {
+            graph.addNode(id, Graph.Node.PLAIN, "");
+            return id;
+          });
+      if (node.get("kind").asEnum(Kind.class) == Kind.SWITCH) {
+        graph.markSwitch(id);
+      }
+    }
     for (JsonValue link : links) {
       // Finding a value's line takes a pass over the file, so it is done only for a fault.
       Edge edge =
@@ -48,23 +71,15 @@ public final class ParsimonJson {
     return json.asDouble();
   }
 
-  private static void collect(JsonValue json, Graph graph, List<JsonValue> links) {
+  private static void collect(JsonValue json, List<JsonValue> nodes, List<JsonValue> links) {
     if (json.isArray()) {
-      json.items().forEach(item -> collect(item, graph, links));
+      json.items().forEach(item -> collect(item, nodes, links));
     } else if (json.isObject() && json.find("kind").isPresent()) {
-      String id = id(json.get("id"));
-      json.build(
-          () -> {
-            graph.addNode(id, Graph.Node.PLAIN, "");
-            return id;
-          });
-      if (isSwitch(json.get("kind"))) {
-        graph.markSwitch(id);
-      }
+      nodes.add(json);
     } else if (json.isObject() && (json.find("a").isPresent() || json.find("b").isPresent())) {
       links.add(json);
     } else if (json.isObject()) {
-      json.keys().forEach(key -> collect(json.get(key), graph, links));
+      json.keys().forEach(key -> collect(json.get(key), nodes, links));
     }
   }
 
@@ -80,13 +95,6 @@ public final class ParsimonJson {
                     new Time(flow.get("start").asDouble() / 1e9),
                     null,
                     source + ": flow " + id(flow.get("id"))));
-  }
-
-  private static boolean isSwitch(JsonValue kind) {
-    if (!kind.asString().matches("(?i)host|switch")) {
-      throw kind.error("unknown kind " + kind, "write Host or Switch");
-    }
-    return kind.asString().equalsIgnoreCase("switch");
   }
 
   private static String id(JsonValue json) {
