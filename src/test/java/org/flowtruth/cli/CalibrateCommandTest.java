@@ -55,7 +55,7 @@ class CalibrateCommandTest {
     "a.json, --model lv08 tcp.variant=tahoe, tahoe",
     "a.json, --model lv08 --scenario b.json tcp.ecn=true, in one way",
     "a.json, --model lv08 --scenario missing.json, missing.json",
-    "a.json, --model roundtrip queue.type=codel, cannot represent",
+    "a.json, --model aimd queue.type=codel, cannot represent",
     "a.json, --model exec:/bin/true, declares no parameters",
     "a.json, --model lv08 --replications 0, --replications",
     "a.json, --model lv08 --duration 0s, --duration",

@@ -26,8 +26,8 @@ public final class Roundtrip implements ModelProvider {
 
   @Override
   public String limits() {
-    return "Drop-tail and RED only. Blind to phase effects and to slow convergence; rough where"
-        + " timeouts rule.";
+    return "Blind to phase effects and to slow convergence; rough where timeouts rule. For many"
+        + " short flows, use transfers.";
   }
 
   @Override

@@ -10,7 +10,6 @@ import org.flowtruth.engine.Warning;
 import org.flowtruth.model.shared.equilibrium.EquilibriumSolver;
 import org.flowtruth.model.shared.transport.Transports;
 import org.flowtruth.model.shared.validity.Validity;
-import org.flowtruth.scenario.Link;
 import org.flowtruth.scenario.Measure;
 import org.flowtruth.scenario.Scenario;
 import org.flowtruth.scenario.Time;
@@ -34,25 +33,12 @@ final class RoundtripEngine implements Engine {
 
   @Override
   public Outcome run(Scenario scenario, RunOptions options) {
-    return EquilibriumSolver.objection(scenario)
-        .or(() -> Transports.otherOpening(scenario))
+    return Transports.otherOpening(scenario)
         .map(Outcome::unsupported)
-        .orElseGet(() -> solve(EquilibriumSolver.withCommonVariant(scenario), options));
+        .orElseGet(() -> solve(scenario, options));
   }
 
   private Outcome solve(Scenario scenario, RunOptions options) {
-    for (int f = 0; f < scenario.flows().size(); f++) {
-      for (int channel : scenario.route(f)) {
-        Link link = scenario.network().link(channel);
-        if (!EquilibriumSolver.represents(link.queue())) {
-          return Outcome.unsupported(
-              "roundtrip knows droptail and red, but "
-                  + scenario.network().label(channel)
-                  + " has "
-                  + link.queue().type());
-        }
-      }
-    }
     double[] delaySeconds = new double[scenario.flows().size()];
     Outcome firstPass = findDelays(scenario, delaySeconds);
     if (!firstPass.isOk()) {

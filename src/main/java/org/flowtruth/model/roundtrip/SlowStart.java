@@ -35,7 +35,7 @@ final class SlowStart {
 
   /** The solver must hold a solution in which the flow is active. */
   SlowStart(Scenario scenario, int flow, EquilibriumSolver solver) {
-    tcp = scenario.tcp();
+    tcp = scenario.tcp().withVariant(scenario.variant(flow)).withEcn(scenario.usesEcn(flow));
     Network network = scenario.network();
     int[] route = scenario.route(flow);
     int slowest = route[0];
@@ -57,7 +57,11 @@ final class SlowStart {
     // Slow start sends at twice the link's rate, so half of each round's packets queue.
     double overflows =
         Math.min(2.0 * queue.limitPackets(), capacity * roundSeconds + queue.limitPackets());
-    boolean alone = steadyPackets > ALONE_SHARE * capacity && tcp.variant() != Tcp.Variant.VEGAS;
+    boolean stopsInTime =
+        tcp.variant() == Tcp.Variant.VEGAS
+            || tcp.variant() == Tcp.Variant.BBR
+            || (tcp.ecn() && queue instanceof QueueDisc.Step);
+    boolean alone = steadyPackets > ALONE_SHARE * capacity && !stopsInTime;
     overflowWindow = alone && overflows < maxWindow ? overflows : Double.POSITIVE_INFINITY;
     seconds = roundSeconds + emptySeconds / 2;
   }

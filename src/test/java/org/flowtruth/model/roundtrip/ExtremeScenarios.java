@@ -44,8 +44,11 @@ final class ExtremeScenarios {
     for (int f = random.nextInt(16); f >= 0; f--) {
       int from = random.nextInt(nodes);
       int to = (from + 1 + random.nextInt(nodes - 1)) % nodes;
+      Traffic traffic = traffic();
+      boolean ownVariant = !(traffic instanceof Traffic.Udp) && random.nextInt(3) == 0;
       flows.add(
-          Flow.of("f" + f, "n" + from, "n" + to, traffic())
+          Flow.of("f" + f, "n" + from, "n" + to, traffic)
+              .withVariant(ownVariant ? variant() : null)
               .withCount((int) draw(1, 1.5, 1e7))
               .withTimes(new Time(random.nextInt(6) == 0 ? random.nextInt(40) : 0), null));
     }
@@ -65,10 +68,32 @@ final class ExtremeScenarios {
     if (random.nextBoolean()) {
       return new QueueDisc.DropTail(limit);
     }
+    if (random.nextBoolean()) {
+      return otherQueue(limit);
+    }
     double minTh = limit * draw(1e-3, 0.1, 0.99);
     double maxTh = Math.min(1e8, minTh * (1 + draw(1e-3, 3, 100)));
     return new QueueDisc.Red(
         limit, minTh, maxTh, draw(1e-9, 0.1, 1), 0.002, random.nextBoolean(), random.nextBoolean());
+  }
+
+  private QueueDisc otherQueue(int limit) {
+    Time target = new Time(draw(1e-6, 0.01, 100));
+    Time interval = new Time(draw(1e-6, 0.1, 100));
+    double packets = limit * draw(1e-3, 0.2, 0.99);
+    return switch (random.nextInt(7)) {
+      case 0 -> new QueueDisc.Step(limit, (int) packets);
+      case 1 -> new QueueDisc.CoDel(limit, target, interval);
+      case 2 -> new QueueDisc.FqCoDel(limit, target, interval);
+      case 3 -> new QueueDisc.Pie(limit, target, interval);
+      case 4 -> new QueueDisc.Pi(limit, packets, 2e-5, 1e-5, 170);
+      case 5 -> new QueueDisc.Rem(limit, packets, 0.001, 1.001, interval);
+      default -> new QueueDisc.Avq(limit, 0.15, draw(0.01, 0.98, 1));
+    };
+  }
+
+  private Tcp.Variant variant() {
+    return Tcp.Variant.values()[random.nextInt(Tcp.Variant.values().length)];
   }
 
   private Traffic traffic() {
@@ -91,15 +116,16 @@ final class ExtremeScenarios {
   private Tcp tcp() {
     int mss = (int) draw(64, 1448, 65_000);
     return new Tcp(
-        Tcp.Variant.values()[random.nextInt(3)],
-        mss,
-        new Size(draw(mss, random.nextBoolean() ? 65_536 : 4 << 20, 1 << 30)),
-        (int) draw(1, 2.5, 64),
-        new Time(draw(1e-6, 0.2, 10)),
-        new Time(draw(1e-6, 1, 60)),
-        random.nextBoolean(),
-        (int) draw(1, 10, 10_000),
-        random.nextInt(4) == 0);
+            variant(),
+            mss,
+            new Size(draw(mss, random.nextBoolean() ? 65_536 : 4 << 20, 1 << 30)),
+            (int) draw(1, 2.5, 64),
+            new Time(draw(1e-6, 0.2, 10)),
+            new Time(draw(1e-6, 1, 60)),
+            random.nextBoolean(),
+            (int) draw(1, 10, 10_000),
+            random.nextInt(4) == 0)
+        .withRenoFriendly(random.nextBoolean());
   }
 
   private double draw(double min, double usual, double max) {

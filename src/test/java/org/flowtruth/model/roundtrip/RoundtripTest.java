@@ -8,7 +8,6 @@ import org.flowtruth.engine.FlowResult;
 import org.flowtruth.engine.Limit;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.RunOptions;
-import org.flowtruth.engine.Status;
 import org.flowtruth.format.ScenarioReader;
 import org.flowtruth.model.ModelCatalog;
 import org.junit.jupiter.api.Test;
@@ -144,7 +143,7 @@ class RoundtripTest {
   @Test
   void countIsTheSameAsSeparateFlows() {
     String others = "},{'id':'g','from':'a','to':'b'},{'id':'h','from':'a','to':'b'}";
-    for (String variant : new String[] {"newreno", "cubic", "vegas"}) {
+    for (String variant : new String[] {"newreno", "cubic", "vegas", "dctcp", "bbr"}) {
       String rest = ",'tcp':{'variant':'" + variant + "'}";
       assertThat(first(LINK, FLOW + ",'count':3}", rest).rttSeconds())
           .isCloseTo(first(LINK, FLOW + others, rest).rttSeconds(), withinPercentage(0.01));
@@ -174,11 +173,55 @@ class RoundtripTest {
   }
 
   @Test
-  void otherQueuesAreRefusedOnlyWhereFlowsCrossThem() {
-    String codel = "{'a':'b','b':'c','bandwidth':'1Mbps','latency':'1ms','queue':{'type':'codel'}}";
-    assertThat(run(LINK + "," + codel, FLOW + "}", "").links().get(2).utilization()).isZero();
-    Outcome crossing = run(LINK + "," + codel, "{'id':'f','from':'a','to':'c'}", "");
-    assertThat(crossing.status()).isEqualTo(Status.UNSUPPORTED);
-    assertThat(crossing.message()).contains("b->c", "codel");
+  void cubicIsNoSlowerThanRenoOnlyWithItsFriendlyRegion() {
+    String lossy = "{'a':'a','b':'b','bandwidth':'1Gbps','latency':'1ms','loss':0.0001}";
+    String cubic = ",'tcp':{'variant':'cubic','renoFriendly':%s}";
+    // RFC 9438, table 2: 120 packets at a loss of 1e-4, where the cubic curve alone gives 10.
+    double renoBps = 120 * 1448 * 8 / 0.002;
+    assertThat(first(lossy, FLOW + "}", cubic.formatted(true)).goodputBps())
+        .isCloseTo(renoBps, withinPercentage(10));
+    assertThat(first(lossy, FLOW + "}", cubic.formatted(false)).goodputBps())
+        .isLessThan(renoBps / 5);
+  }
+
+  @Test
+  void dctcpFillsTheLinkWithoutLossNearTheThreshold() {
+    Outcome outcome =
+        run(
+            LINK,
+            FLOW + ",'count':4,'variant':'dctcp'}",
+            ",'queue':{'type':'step','threshold':20,'limit':250}");
+    assertThat(outcome.links().get(0).utilization()).isGreaterThan(0.99);
+    assertThat(outcome.flows().get(0).loss()).isLessThan(1e-6);
+    // Alizadeh et al.: the queue peaks at K + N = 24, and swings by 10.
+    assertThat(outcome.links().get(0).meanQueuePackets()).isBetween(14.0, 24.0);
+  }
+
+  @Test
+  void bbrWinsOnAShallowBufferAndLosesOnADeepOne() {
+    String flows = FLOW + ",'variant':'bbr'},{'id':'g','from':'a','to':'b','variant':'cubic'}";
+    String queue = ",'queue':{'type':'droptail','limit':%d}";
+    assertThat(first(LINK, flows, queue.formatted(15)).goodputBps()).isGreaterThan(6e6);
+    assertThat(first(LINK, flows, queue.formatted(1000)).goodputBps()).isLessThan(4e6);
+  }
+
+  @Test
+  void pieHoldsTheDelayAtItsTarget() {
+    FlowResult flow = first(LINK, FLOW + ",'count':10}", ",'queue':{'type':'pie','target':'40ms'}");
+    assertThat(flow.rttSeconds()).isCloseTo(0.04 + 0.04, withinPercentage(15));
+  }
+
+  @Test
+  void fairQueueingGivesAFloodNoMoreThanItsTurn() {
+    Outcome outcome =
+        run(
+            LINK,
+            FLOW + "},{'id':'u','from':'a','to':'b','kind':'udp','rate':'40Mbps'}",
+            ",'queue':{'type':'fqcodel'}");
+    assertThat(outcome.flows().get(0).goodputBps())
+        .isCloseTo(5e6 * PAYLOAD_SHARE, withinPercentage(3));
+    assertThat(outcome.flows().get(0).limit()).isEqualTo(Limit.link(0));
+    // Of 40 + 5 Mbit/s, 10 pass.
+    assertThat(outcome.links().get(0).loss()).isCloseTo(35.0 / 45, within(0.02));
   }
 }

@@ -11,20 +11,29 @@ import org.flowtruth.scenario.Tcp;
  * and from the loads that these bring about to the residuals ({@link #residuals}).
  *
  * <p>A channel's main unknown is its price, which first fills the queue and then raises the loss.
- * Three more say what its traffic is like. All are logarithms, so the residuals are relative.
+ * Three more say what its traffic is like, and a fifth, if some flow is BBR, how much of it is not.
+ * All are logarithms, so the residuals are relative.
  */
 final class Channels {
-  static final int UNKNOWNS = 4;
   private static final int PRICE = 0;
   private static final int SERVICE = 1;
   private static final int BUSY = 2;
   private static final int SWING = 3;
+  private static final int NOT_BBR = 4;
 
   /** Keeps the logarithms of an idle channel finite; it costs a full one 5e-7 of its capacity. */
   private static final double IDLE_LOAD = 1e-3;
 
   /** Keeps the loss of a tiny buffer low until it is nearly full, where no window swings. */
   private static final double LEAST_WINDOW = 32;
+
+  /** The price at which fair queueing allows one connection the whole channel. */
+  private static final double FAIR_PRICE = 8;
+
+  /**
+   * What a packet waits under fair queueing beyond the target: for the device, and others' turns.
+   */
+  private static final double UNSEEN_TURNS = 4;
 
   final int count;
   final double[] dataSeconds;
@@ -42,26 +51,31 @@ final class Channels {
   final double[] plainHazard;
 
   final double[] plainSurvival;
-  final double[] tcpSurvival;
+  final double[] ecnSurvival;
 
   /** The part of the hazard that comes from a full buffer, and so in bursts. */
   final double[] overflowHazard;
 
-  /** What makes TCP back off, one packet at a time: RED's drops or marks, and the wire's losses. */
-  final double[] signalHazard;
+  /** The discipline's marks, for packets with ECN. */
+  final double[] markHazard;
 
-  /** The same without the marks. */
-  final double[] dropHazard;
+  /** Its drops before the buffer is full, for packets without. */
+  final double[] earlyHazard;
 
+  /** One over the rate to which fair queueing holds each connection; 0 for the other queues. */
+  final double[] turnSeconds;
+
+  /** The share of the load, and so of the queue, that stays while BBR probes its RTT. */
+  final double[] notBbrShare;
+
+  private final int stride;
   private final double[] burstRoomPackets;
   private final Link[] links;
-  private final boolean ecn;
   private final double ackSize;
-  private final double swing;
   private final double packetWait;
   private final double twoWayWait;
   private final double compression;
-  private final RedCurve red;
+  private final Signals signals;
 
   Channels(Scenario scenario, Paths paths, Parameters constants) {
     count = paths.channelCount();
@@ -84,40 +98,40 @@ final class Channels {
     busyShare = new double[count];
     plainHazard = new double[count];
     plainSurvival = new double[count];
-    tcpSurvival = new double[count];
+    ecnSurvival = new double[count];
     overflowHazard = new double[count];
-    signalHazard = new double[count];
-    dropHazard = new double[count];
-    ecn = tcp.ecn();
+    markHazard = new double[count];
+    earlyHazard = new double[count];
+    turnSeconds = new double[count];
+    notBbrShare = new double[count];
+    stride = scenario.variants().contains(Tcp.Variant.BBR) ? NOT_BBR + 1 : NOT_BBR;
     ackSize = (double) Tcp.HEADER_BYTES / tcp.dataPacketBytes();
-    boolean reno = tcp.variant() == Tcp.Variant.NEWRENO;
-    swing = (reno ? Constant.RENO_SWING : Constant.CUBIC_SWING).of(constants);
     packetWait = Constant.PACKET_WAIT.of(constants);
     twoWayWait = Constant.TWO_WAY_WAIT.of(constants);
     compression = Constant.COMPRESSION.of(constants);
-    red = new RedCurve(constants);
+    signals = new Signals(constants);
   }
 
   /** One packet in each queue, of data, half the time, and no swing. */
   double[] firstGuess() {
-    double[] unknowns = new double[UNKNOWNS * count];
+    double[] unknowns = new double[stride * count];
     for (int c = 0; c < count; c++) {
-      unknowns[UNKNOWNS * c + BUSY] = Math.log(0.5);
+      unknowns[stride * c + BUSY] = Math.log(0.5);
     }
     return unknowns;
   }
 
-  static boolean followsTraffic(int unknown) {
-    return unknown % UNKNOWNS != PRICE;
+  boolean followsTraffic(int unknown) {
+    return unknown % stride != PRICE;
   }
 
   void apply(double[] unknowns) {
     for (int c = 0; c < count; c++) {
-      busyShare[c] = Math.exp(Math.min(1, unknowns[UNKNOWNS * c + BUSY]));
+      busyShare[c] = Math.exp(Math.min(1, unknowns[stride * c + BUSY]));
     }
     for (int c = 0; c < count; c++) {
       QueueDisc queue = links[c].queue();
-      double swingPackets = Math.exp(unknowns[UNKNOWNS * c + SWING]);
+      double swingPackets = Math.exp(unknowns[stride * c + SWING]);
       double room = queue.limitPackets() + 1.0;
       // The peaks of the sawtooth touch the limit, so the mean stays a swing below it.
       double relative = swingPackets / room;
@@ -125,29 +139,54 @@ final class Channels {
       if (queue instanceof QueueDisc.Red settings) {
         ceiling = Math.min(ceiling, RedCurve.ceilingPackets(settings));
       }
-      double fill = Math.exp(unknowns[UNKNOWNS * c + PRICE]) / ceiling;
+      double packetSeconds = dataSeconds[c] * Math.exp(unknowns[stride * c + SERVICE]);
+      double fill = Math.exp(unknowns[stride * c + PRICE]) / ceiling;
       double overfill = fill * fill * (fill * fill);
       metPackets[c] = ceiling * fill / Math.sqrt(Math.sqrt(1 + overfill));
       // However low the sawtooth keeps the mean, a buffer that overflows is all there for a burst.
       burstRoomPackets[c] = metPackets[c] + (room - ceiling) * overfill / (1 + overfill);
-      dataWaitSeconds[c] =
-          metPackets[c] * dataSeconds[c] * Math.exp(unknowns[UNKNOWNS * c + SERVICE]);
+      dataWaitSeconds[c] = metPackets[c] * packetSeconds;
       ackWaitSeconds[c] = dataWaitSeconds[c] * busyShare[c];
 
       // A lone flow that fills the buffer loses about one packet in its window squared.
       double inFlight = LEAST_WINDOW + 3 * swingPackets;
       double overflow = Math.log1p(overfill / (room * room + inFlight * inFlight));
-      double early =
-          queue instanceof QueueDisc.Red settings
-              ? red.hazard(settings, metPackets[c], swingPackets, busyShare[c], busyShare[c ^ 1])
-              : 0;
-      plainHazard[c] = overflow + early;
+      markHazard[c] =
+          signals.hazard(
+              queue, metPackets[c], swingPackets, packetSeconds, busyShare[c], busyShare[c ^ 1]);
+      earlyHazard[c] = queue instanceof QueueDisc.Step ? 0 : markHazard[c];
+      if (queue instanceof QueueDisc.FqCoDel fair) {
+        takeTurns(c, fair, Math.exp(unknowns[stride * c + PRICE]));
+        overflow = 0;
+      }
+      plainHazard[c] = overflow + earlyHazard[c];
       plainSurvival[c] = Math.exp(-plainHazard[c]);
-      tcpSurvival[c] = ecn ? Math.exp(-overflow) : plainSurvival[c];
+      ecnSurvival[c] = Math.exp(-overflow);
       overflowHazard[c] = overflow;
-      signalHazard[c] = early + wireHazard[c];
-      dropHazard[c] = (ecn ? 0 : early) + wireHazard[c];
+      notBbrShare[c] = stride > NOT_BBR ? Math.exp(Math.min(1, unknowns[stride * c + NOT_BBR])) : 1;
     }
+  }
+
+  /** Under fair queueing the price shortens each connection's turn, and ACKs pass the queue. */
+  private void takeTurns(int c, QueueDisc.FqCoDel queue, double price) {
+    double fill = price / FAIR_PRICE;
+    turnSeconds[c] = fill * dataSeconds[c];
+    burstRoomPackets[c] = price;
+    double standing = UNSEEN_TURNS + queue.target().seconds() / dataSeconds[c];
+    metPackets[c] = Math.min(price, queue.limitPackets() + 1.0);
+    metPackets[c] /= 1 + metPackets[c] / standing;
+    dataWaitSeconds[c] = metPackets[c] * dataSeconds[c];
+    ackWaitSeconds[c] = busyShare[c] * dataSeconds[c];
+  }
+
+  /** Whether the marks come in spells, to all packets at once, and not at random. */
+  boolean marksInSpells(int c) {
+    return links[c].queue() instanceof QueueDisc.Step;
+  }
+
+  /** The share of a flow's data packets that pass the queue. */
+  double[] survival(boolean ecn) {
+    return ecn ? ecnSurvival : plainSurvival;
   }
 
   /** Each residual is positive where its unknown should rise. */
@@ -156,7 +195,7 @@ final class Channels {
       double idlePackets = IDLE_LOAD * IDLE_LOAD / dataSeconds[c];
       double packets = loads.dataPackets[c] + loads.ackPackets[c] + idlePackets;
       double service = (loads.work(c, ackSize) + idlePackets) / packets;
-      double sawtoothWork = swing * Math.sqrt(loads.windowSquares[c]);
+      double sawtoothWork = Math.sqrt(loads.windowSquares[c]);
       double loopSeconds =
           2 * links[c].latency().seconds() + dataWaitSeconds[c] + dataWaitSeconds[c ^ 1];
       double trainWork = compression * loads.trainShare(c) * loopSeconds / dataSeconds[c];
@@ -164,13 +203,17 @@ final class Channels {
       double logEfficiency = logEfficiency(loads, c, sawtoothWork, trainWork, against);
       double utilization = utilization(loads, c);
 
-      int at = UNKNOWNS * c;
+      int at = stride * c;
       residuals[at + PRICE] =
           Math.log(utilization * utilization + IDLE_LOAD * IDLE_LOAD) / 2 - logEfficiency;
       residuals[at + SERVICE] = Math.log(service) - unknowns[at + SERVICE];
       residuals[at + BUSY] = logEfficiency - unknowns[at + BUSY];
       residuals[at + SWING] =
           Math.log(1 + (sawtoothWork + against * trainWork) / service) - unknowns[at + SWING];
+      if (stride > NOT_BBR) {
+        double bbrShare = loads.bbrPackets[c] / (loads.work(c, ackSize) + idlePackets);
+        residuals[at + NOT_BBR] = Math.log(1 + IDLE_LOAD - bbrShare) - unknowns[at + NOT_BBR];
+      }
     }
   }
 
@@ -195,14 +238,20 @@ final class Channels {
     double byPackets =
         -Math.expm1(-burstRoomPackets[c] / (packetWait * (1 + twoWayWait * against)));
 
+    if (links[c].queue() instanceof QueueDisc.FqCoDel) {
+      // What one connection leaves of its turn, another takes.
+      return Math.log(byPackets);
+    }
+
     // A smooth stand-in for a triangular wave's idle share, (1 - sqrt(covered))^2.
     double waitWork = dataWaitSeconds[c] / dataSeconds[c];
     double covered = waitWork / (sawtoothWork + 1e-9);
-    double depth = Math.min(1, swing * Math.sqrt(loads.rateSquares[c]) * dataSeconds[c]);
+    double depth = Math.min(1, Math.sqrt(loads.rateSquares[c]) * dataSeconds[c]);
     double idle = depth * Math.exp(-2 * Math.sqrt(covered) - covered * (1 + 2 * covered));
 
     double absorbed = waitWork / (trainWork + 1e-300);
     double byTrains = 1 - against * tcpShare(loads, c) * Math.exp(-absorbed * absorbed);
-    return Math.log(byPackets * byTrains) - idle;
+    double aim = links[c].queue() instanceof QueueDisc.Avq avq ? avq.gamma() : 1;
+    return Math.log(aim * byPackets * byTrains) - idle;
   }
 }

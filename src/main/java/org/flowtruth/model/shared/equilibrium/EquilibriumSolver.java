@@ -1,20 +1,16 @@
 package org.flowtruth.model.shared.equilibrium;
 
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import org.flowtruth.engine.Limit;
 import org.flowtruth.engine.Parameters;
 import org.flowtruth.engine.RateSolver;
-import org.flowtruth.model.shared.transport.Transports;
-import org.flowtruth.scenario.QueueDisc;
 import org.flowtruth.scenario.Scenario;
 import org.flowtruth.scenario.Tcp;
 
 /**
  * The rates, queues and losses at which flows and channels agree; docs/models/roundtrip.md derives
  * the equations. One evaluation of them is linear in the total length of the paths, and each solve
- * starts from the last. Every discipline but RED is taken as drop-tail: see {@link #represents}.
+ * starts from the last.
  */
 public final class EquilibriumSolver implements RateSolver, RateSolver.Queues {
   /** A TCP flow's detail: its mean window between timeouts. */
@@ -28,6 +24,9 @@ public final class EquilibriumSolver implements RateSolver, RateSolver.Queues {
 
   /** The utilisation from which a channel's queue is a standing one. */
   private static final double FULL = 0.95;
+
+  /** The share of its turn from which a fair queue is what holds a flow. */
+  private static final double WHOLE_TURN = 0.85;
 
   private final Tcp tcp;
   private final Paths paths;
@@ -43,33 +42,7 @@ public final class EquilibriumSolver implements RateSolver, RateSolver.Queues {
     channels = new Channels(scenario, paths, constants);
     sources = new Sources(scenario, paths, channels, constants);
     loads = new Loads(channels.count);
-    finder = new RootFinder(this::evaluate, channels.firstGuess(), Channels::followsTraffic);
-  }
-
-  public static boolean represents(QueueDisc queue) {
-    return queue instanceof QueueDisc.DropTail || queue instanceof QueueDisc.Red;
-  }
-
-  /** Why the scenario's TCP is beyond the solver. */
-  public static Optional<String> objection(Scenario scenario) {
-    Set<Tcp.Variant> used = scenario.variants();
-    if (used.size() > 1) {
-      return Optional.of("the model has one variant for all flows");
-    }
-    if (used.contains(Tcp.Variant.CUBIC) && Boolean.TRUE.equals(scenario.tcp().renoFriendly())) {
-      return Optional.of("the model's Cubic has no Reno-friendly region");
-    }
-    return Transports.unknown(
-            scenario, Set.of(Tcp.Variant.NEWRENO, Tcp.Variant.CUBIC, Tcp.Variant.VEGAS))
-        .map(variant -> "the model knows newreno, cubic and vegas, not " + variant);
-  }
-
-  /** The scenario with its flows' one variant in {@code tcp}, where the solver reads it. */
-  public static Scenario withCommonVariant(Scenario scenario) {
-    Tcp.Variant common = scenario.variants().stream().findFirst().orElse(Tcp.Variant.NEWRENO);
-    return common == scenario.tcp().variant()
-        ? scenario
-        : scenario.withTcp(scenario.tcp().withVariant(common));
+    finder = new RootFinder(this::evaluate, channels.firstGuess(), channels::followsTraffic);
   }
 
   /** The factor by which a window grows in one round of slow start. */
@@ -111,8 +84,13 @@ public final class EquilibriumSolver implements RateSolver, RateSolver.Queues {
     double worst = 0;
     for (int h = paths.first[flow]; h < paths.first[flow + 1]; h++) {
       int c = paths.hops[h];
-      double forward =
-          byLoss ? channels.signalHazard[c] + channels.overflowHazard[c] : standingWaitSeconds(c);
+      double signals = channels.markHazard[c] + channels.wireHazard[c] + channels.overflowHazard[c];
+      // A flow that has used its turn is held there, whatever the other channels signal.
+      double turnUsed = channels.turnSeconds[c] * sources.goodputPackets[flow];
+      if (turnUsed > WHOLE_TURN) {
+        return Limit.link(paths.networkChannel(c));
+      }
+      double forward = byLoss ? signals : standingWaitSeconds(c);
       if (forward > worst) {
         worst = forward;
         limit = Limit.link(paths.networkChannel(c));
@@ -185,8 +163,9 @@ public final class EquilibriumSolver implements RateSolver, RateSolver.Queues {
       return 0;
     }
     double arrived =
-        loads.tcpPackets[c] / channels.tcpSurvival[c]
-            + Math.max(0, carried - loads.tcpPackets[c]) / channels.plainSurvival[c];
+        loads.refusedPackets[c]
+            + loads.ecnPackets[c] / channels.ecnSurvival[c]
+            + Math.max(0, carried - loads.ecnPackets[c]) / channels.plainSurvival[c];
     return Math.max(0, 1 - carried * channels.wireSurvival[c] / arrived);
   }
 }

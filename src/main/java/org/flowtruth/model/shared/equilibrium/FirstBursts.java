@@ -15,10 +15,10 @@ final class FirstBursts {
 
   private FirstBursts() {}
 
-  /** For each flow, the time that its path needs to send those windows; zeros but for Vegas. */
+  /** For each flow, the time that its path needs to send those windows; zeros if none is Vegas. */
   static double[] secondsMet(Scenario scenario, Paths paths, Channels channels) {
     double[] seconds = new double[scenario.flows().size()];
-    if (scenario.tcp().variant() != Tcp.Variant.VEGAS) {
+    if (!scenario.variants().contains(Tcp.Variant.VEGAS)) {
       return seconds;
     }
     double[] members = new double[channels.count];

@@ -13,6 +13,21 @@ final class PathState {
   /** Reasons to back off, drops and ECN marks alike, for each data packet. */
   double signal;
 
+  /** The random marks among them. */
+  double marks;
+
+  /** Minus the logarithm of the share of its packets that step queues leave unmarked. */
+  double stepMarks;
+
+  /** The RTT on empty queues. */
+  double emptyRttSeconds;
+
+  /** The part of its waits that is not behind BBR's packets. */
+  double foreignWaitSeconds;
+
+  /** The time that its slowest channel needs for a packet. */
+  double slowestSeconds;
+
   /** Data packets lost for each one delivered, a burst of drops counted once. */
   double dropOdds;
 

@@ -1,6 +1,8 @@
 package org.flowtruth.model.shared.equilibrium;
 
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
 import org.flowtruth.engine.Parameters;
 import org.flowtruth.scenario.Scenario;
 import org.flowtruth.scenario.Tcp;
@@ -17,6 +19,9 @@ final class Sources {
 
   /** The SYN or its answer, and the closing packet, in each direction. */
   private static final double CONTROL_PACKETS = 2;
+
+  /** The share of the BBR flows on the way back that pause when a flow probes its RTT. */
+  private static final double BBR_DRAINS_BACKWARD = 0.3;
 
   final boolean[] active;
   final double[] goodputPackets;
@@ -41,7 +46,8 @@ final class Sources {
   private final double[] bulkMembers;
   private final double[] firstBurstsSeconds;
   private final PathState path = new PathState();
-  private final TcpResponse response;
+  private final boolean[] ecn;
+  private final TcpResponse[] responses;
 
   Sources(Scenario scenario, Paths paths, Channels channels, Parameters constants) {
     this.paths = paths;
@@ -51,7 +57,6 @@ final class Sources {
     burstBias = Constant.BURST_BIAS.of(constants);
     lossBurst = Constant.LOSS_BURST.of(constants);
     smoothingPackets = Constant.SMOOTHING.of(constants);
-    response = new TcpResponse(tcp, constants);
     firstBurstsSeconds = FirstBursts.secondsMet(scenario, paths, channels);
     int flows = scenario.flows().size();
     active = new boolean[flows];
@@ -66,15 +71,22 @@ final class Sources {
     traffic = new Traffic[flows];
     members = new int[flows];
     transfers = new ShortTransfers[flows];
+    ecn = new boolean[flows];
+    responses = new TcpResponse[flows];
+    Map<Tcp.Variant, TcpResponse> byVariant = new EnumMap<>(Tcp.Variant.class);
     bulkMembers = new double[channels.count];
     inelasticShare = new double[channels.count];
     for (int f = 0; f < flows; f++) {
       traffic[f] = scenario.flows().get(f).traffic();
       members[f] = scenario.flows().get(f).count();
+      ecn[f] = scenario.usesEcn(f);
+      responses[f] =
+          byVariant.computeIfAbsent(
+              scenario.variant(f), variant -> new TcpResponse(tcp.withVariant(variant), constants));
       if (traffic[f] instanceof Traffic.Mice mice) {
-        transfers[f] = new ShortTransfers(mice.sizeBytes(), tcp);
+        transfers[f] = new ShortTransfers(mice.sizeBytes(), responses[f].tcp);
       } else if (traffic[f] instanceof Traffic.OnOff onOff) {
-        transfers[f] = new ShortTransfers(onOff.sizeBytes(), tcp);
+        transfers[f] = new ShortTransfers(onOff.sizeBytes(), responses[f].tcp);
       }
     }
   }
@@ -113,26 +125,33 @@ final class Sources {
         sendDatagrams(f, loads);
         continue;
       }
-      respond(f);
+      TcpResponse response = responses[f];
+      double lostInTurns = respond(f, response, loads);
       rttSeconds[f] = path.rttSeconds;
-      loss[f] = 1 - path.survival;
+      loss[f] = 1 - path.survival * (1 - lostInTurns);
       windowPackets[f] = response.windowPackets;
       lossDriven[f] = response.lossDriven;
       stalledShare[f] = response.stalledShare;
       ShortTransfers shortOnes = transfers[f];
       if (shortOnes == null) {
         double window = response.packetsPerSecond * path.rttSeconds;
-        sendSegments(f, response.packetsPerSecond, response.lossDriven * window, 0, loads);
+        sendSegments(
+            f, response.packetsPerSecond, response.swing * response.lossDriven * window, 0, loads);
       } else {
         sendShortTransfers(f, shortOnes, loads);
       }
     }
   }
 
-  private void respond(int f) {
+  /** Returns the share of its packets that fair queueing drops. */
+  private double respond(int f, TcpResponse response, Loads loads) {
     double rtt = paths.emptyRttSeconds[f];
     double overflows = 0;
-    double signals = 0;
+    double marks = 0;
+    double stepMarks = 0;
+    double foreignWait = 0;
+    double slowest = 0;
+    double turns = 0;
     double drops = 0;
     double ackDrops = 0;
     double survival = 1;
@@ -140,16 +159,32 @@ final class Sources {
       int c = paths.hops[h];
       rtt += channels.dataWaitSeconds[c] + channels.ackWaitSeconds[c ^ 1];
       overflows += channels.overflowHazard[c];
-      signals += channels.signalHazard[c];
-      drops += channels.dropHazard[c];
+      if (ecn[f] && channels.marksInSpells(c)) {
+        stepMarks += channels.markHazard[c];
+      } else if (ecn[f]) {
+        marks += channels.markHazard[c];
+      }
+      drops += channels.wireHazard[c] + (ecn[f] ? 0 : channels.earlyHazard[c]);
+      double ackShare = 1 - BBR_DRAINS_BACKWARD * (1 - channels.notBbrShare[c ^ 1]);
+      foreignWait +=
+          channels.dataWaitSeconds[c] * channels.notBbrShare[c]
+              + channels.ackWaitSeconds[c ^ 1] * ackShare;
+      slowest = Math.max(slowest, channels.dataSeconds[c]);
+      turns += eighth(channels.turnSeconds[c]);
       ackDrops += channels.plainHazard[c ^ 1] + channels.wireHazard[c];
-      survival *= channels.tcpSurvival[c] * channels.wireSurvival[c];
+      survival *= channels.survival(ecn[f])[c] * channels.wireSurvival[c];
     }
     path.rttSeconds = rtt;
     path.propagationSeconds = paths.propagationSeconds[f];
     path.firstBurstsSeconds = firstBurstsSeconds[f];
     path.ackOdds = Math.expm1(Math.min(MAX_HAZARD, ackDrops));
     path.survival = survival;
+    path.marks = marks;
+    path.emptyRttSeconds = paths.emptyRttSeconds[f];
+    path.foreignWaitSeconds = foreignWait;
+    path.slowestSeconds = slowest;
+    path.stepMarks = stepMarks;
+    double signals = marks + drops + response.signalOfSpells(path);
 
     // A flow backs off once for all that an overflow costs it, and a fast one loses more at once.
     path.signal = signals + overflows;
@@ -166,6 +201,33 @@ final class Sources {
     path.signal = signals + bursts;
     path.dropOdds = Math.expm1(Math.min(MAX_HAZARD, drops + bursts));
     response.respond(path);
+    return turns > 0 ? holdToTurns(f, response, turns, loads) : 0;
+  }
+
+  /** The flow's own queue drops, or marks, as much as it takes to keep its window at its turn. */
+  private double holdToTurns(int f, TcpResponse response, double turns, Loads loads) {
+    double kept = keptInTurns(response.packetsPerSecond, turns);
+    response.holdTo(kept);
+    double dropped = ecn[f] ? 0 : (1 - eighth(kept)) * response.lossAtWindow();
+    for (int h = paths.first[f]; h < paths.first[f + 1]; h++) {
+      int c = paths.hops[h];
+      loads.refusedPackets[c] +=
+          members[f]
+              * response.packetsPerSecond
+              * dropped
+              * (eighth(channels.turnSeconds[c]) / turns);
+    }
+    return dropped;
+  }
+
+  /** The share of a rate that fair queues let pass: a soft minimum with each one's turn. */
+  private static double keptInTurns(double packetsPerSecond, double eighthPowersOfTurns) {
+    return Math.pow(1 + eighth(packetsPerSecond) * eighthPowersOfTurns, -1.0 / 8);
+  }
+
+  private static double eighth(double value) {
+    double fourth = value * value * (value * value);
+    return fourth * fourth;
   }
 
   private void sendDatagrams(int f, Loads loads) {
@@ -175,6 +237,11 @@ final class Sources {
     for (int h = paths.first[f]; h < paths.first[f + 1]; h++) {
       int c = paths.hops[h];
       survival *= channels.plainSurvival[c];
+      if (channels.turnSeconds[c] > 0) {
+        double kept = keptInTurns(offered * survival * size, eighth(channels.turnSeconds[c]));
+        loads.refusedPackets[c] += members[f] * offered * survival * size * (1 - kept);
+        survival *= kept;
+      }
       loads.dataPackets[c] += members[f] * offered * survival * size;
       survival *= channels.wireSurvival[c];
     }
@@ -184,6 +251,7 @@ final class Sources {
   }
 
   private void sendShortTransfers(int f, ShortTransfers shortOnes, Loads loads) {
+    TcpResponse response = responses[f];
     double spare = Double.POSITIVE_INFINITY;
     for (int h = paths.first[f]; h < paths.first[f + 1]; h++) {
       int c = paths.hops[h];
@@ -204,14 +272,15 @@ final class Sources {
     double sent = delivered * (1 + Math.min(path.dropOdds, 1 / (path.survival + 1e-300) - 1));
     double burst = Math.min(shortOnes.meanPackets, response.windowPackets);
     double inFlight = sent * path.rttSeconds;
-    double swinging = Math.sqrt(inFlight * Math.min(burst, spare * path.rttSeconds));
+    double swinging =
+        response.swing * Math.sqrt(inFlight * Math.min(burst, spare * path.rttSeconds));
     sendSegments(f, sent, swinging, CONTROL_PACKETS * perSecond, loads);
   }
 
-  /**
-   * The rates are one member's; {@code swinging} is the part of its window that rises and falls.
-   */
+  /** The rates are one member's; {@code swinging} is how far its window peaks above the mean. */
   private void sendSegments(int f, double sent, double swinging, double control, Loads loads) {
+    TcpResponse response = responses[f];
+    boolean bbr = response.tcp.variant() == Tcp.Variant.BBR;
     int from = paths.first[f];
     int to = paths.first[f + 1];
     // Steady windows keep their trains only on a lone link, where nothing spaces them out again.
@@ -221,10 +290,12 @@ final class Sources {
     double survival = 1;
     for (int h = from; h < to; h++) {
       int c = paths.hops[h];
-      survival *= channels.tcpSurvival[c];
+      survival *= channels.survival(ecn[f])[c];
       double packets = members[f] * sent * survival;
       loads.dataPackets[c] += packets;
       loads.tcpPackets[c] += packets;
+      loads.ecnPackets[c] += ecn[f] ? packets : 0;
+      loads.bbrPackets[c] += bbr ? packets : 0;
       loads.trainPackets[c] += packets * inTrains;
       loads.ackPackets[c] += members[f] * control * survival;
       loads.windowSquares[c] += windowSquares * survival * survival;

@@ -15,6 +15,15 @@ final class TcpResponse {
   /** Without SACK a second loss in a window is mended slowly, and often by a timeout. */
   private static final double TIMEOUTS_WITHOUT_SACK = 2;
 
+  /** BBR paces at no more than this times the rate that it has seen delivered. */
+  private static final double PROBING_GAIN = 1.25;
+
+  /** Rounds the corner at which the window, and no longer the pacing, holds BBR back. */
+  private static final double BBR_KNEE = 0.05;
+
+  /** Marks alone cut no window below this. */
+  private static final double LEAST_MARKED_WINDOW = 2;
+
   double packetsPerSecond;
   double windowPackets;
 
@@ -26,7 +35,19 @@ final class TcpResponse {
 
   double timeoutSeconds;
 
-  private final Tcp tcp;
+  /** How far a loss-driven window peaks above its mean, as a share of it. */
+  double swing;
+
+  final Tcp tcp;
+  private final boolean renoFriendly;
+  private final double friendlyGain;
+  private final double dctcpGain;
+  private final double bbrGain;
+  private final double bbrQuanta;
+  private final double bbrBlindness;
+  private final double bbrLoss;
+  private final double sawtooth;
+  private final double stepRounds;
   private final double maxWindowPackets;
   private final double renoGain;
   private final double cubicGain;
@@ -41,7 +62,22 @@ final class TcpResponse {
     this.tcp = tcp;
     maxWindowPackets = usableWindowPackets(tcp);
     renoGain = Constant.RENO_GAIN.of(constants);
-    cubicGain = Constant.CUBIC_GAIN.of(constants);
+    renoFriendly = !Boolean.FALSE.equals(tcp.renoFriendly());
+    cubicGain = (renoFriendly ? Constant.FRIENDLY_CUBIC_GAIN : Constant.CUBIC_GAIN).of(constants);
+    friendlyGain = Constant.FRIENDLY_GAIN.of(constants);
+    dctcpGain = Constant.DCTCP_GAIN.of(constants);
+    bbrGain = Constant.BBR_GAIN.of(constants);
+    bbrQuanta = Constant.BBR_QUANTA.of(constants);
+    bbrBlindness = Constant.BBR_BLINDNESS.of(constants);
+    bbrLoss = Constant.BBR_LOSS.of(constants);
+    stepRounds = Constant.STEP_ROUNDS.of(constants);
+    boolean likeReno =
+        switch (tcp.variant()) {
+          case NEWRENO, DCTCP -> true;
+          case CUBIC -> renoFriendly;
+          case VEGAS, BBR -> false;
+        };
+    sawtooth = (likeReno ? Constant.RENO_SWING : Constant.CUBIC_SWING).of(constants);
     vegasLow = Constant.VEGAS_LOW.of(constants);
     vegasHigh = Constant.VEGAS_HIGH.of(constants);
     vegasStartWindow = Constant.VEGAS_START.of(constants) * tcp.initialWindowSegments();
@@ -64,6 +100,12 @@ final class TcpResponse {
     double all = byLoss + fourth(1 / maxWindowPackets) + fourth(inverseDelayWindow(path));
     windowPackets = 1 / Math.sqrt(Math.sqrt(all));
     lossDriven = byLoss / all;
+    swing = sawtooth;
+    if (tcp.variant() == Tcp.Variant.DCTCP) {
+      // Marks cut the window by about the root of its half, and not by half.
+      double byMarks = Math.min(1, inverseMarkWindow(path) / (overLossWindow + 1e-300));
+      swing *= 1 - byMarks + byMarks * Math.sqrt(2 / (2 + windowPackets));
+    }
 
     int perAck = tcp.delayedAckSegments();
     double tooFew = fourth(overLossWindow * (perAck - 1));
@@ -82,6 +124,18 @@ final class TcpResponse {
     stalledShare = stallSeconds * packetsPerSecond;
   }
 
+  /** Cuts the last response to a share of itself. */
+  void holdTo(double share) {
+    packetsPerSecond *= share;
+    windowPackets *= share;
+    stalledShare *= share;
+  }
+
+  /** The loss that gives the last window by the square-root law, which never passes a half. */
+  double lossAtWindow() {
+    return 1 / (2 + windowPackets * windowPackets / (renoGain * renoGain));
+  }
+
   /** The rate without timeouts; it needs neither of the path's odds. */
   double roughPacketsPerSecond(PathState path) {
     double all =
@@ -96,11 +150,54 @@ final class TcpResponse {
       case NEWRENO -> Math.sqrt(path.signal) / renoGain;
       case CUBIC -> {
         double root = Math.sqrt(path.signal / path.rttSeconds);
-        yield root * Math.sqrt(root) / cubicGain + path.signal / CUBIC_GROWTH_BOUND;
+        double byCurve = root * Math.sqrt(root) / cubicGain;
+        if (!renoFriendly) {
+          yield byCurve + path.signal / CUBIC_GROWTH_BOUND;
+        }
+        double overReno = byCurve * friendlyGain / (Math.sqrt(path.signal) + 1e-300);
+        yield byCurve / Math.sqrt(Math.sqrt(1 + fourth(overReno)));
       }
       case VEGAS -> path.signal / vegasGain;
-      case DCTCP, BBR -> throw new IllegalStateException("no response for " + tcp.variant());
+      case DCTCP -> {
+        // A round's growth of one packet meets both cuts: 1 = W marks / gain + W^2 drops / gain^2.
+        double half = inverseMarkWindow(path) / 2;
+        double drops = Math.max(0, path.signal - path.marks);
+        yield half + Math.sqrt(half * half + drops / (renoGain * renoGain));
+      }
+      case BBR -> {
+        double lost = fourth(Math.log(path.survival + 1e-30) / bbrLoss);
+        yield lost * path.slowestSeconds / path.rttSeconds;
+      }
     };
+  }
+
+  private double inverseMarkWindow(PathState path) {
+    // It grows by a packet in each round without a mark, and each other round cuts W alpha / 2.
+    double bySpells = -Math.expm1(-path.stepMarks) * Math.expm1(markedRounds(path)) / 2;
+    double unbounded = path.marks / dctcpGain + bySpells;
+    return unbounded / Math.hypot(1, LEAST_MARKED_WINDOW * unbounded);
+  }
+
+  /** To the other variants each marked round is one loss, so that W is about 2 / their odds. */
+  double signalOfSpells(PathState path) {
+    return tcp.variant() == Tcp.Variant.DCTCP ? 0 : markedRounds(path) * markedRounds(path) / 2;
+  }
+
+  /** Minus the logarithm of the share of rounds without a step queue's mark. */
+  private double markedRounds(PathState path) {
+    return Math.min(20, stepRounds * path.stepMarks);
+  }
+
+  /**
+   * BBR keeps W = gain x rate x least RTT + quanta in flight, and its rate is W / RTT. That has a
+   * solution only once queues have raised the RTT enough; until then it sends at the line's rate.
+   */
+  private double inverseBbrWindow(PathState path) {
+    double leastSeconds = path.emptyRttSeconds + bbrBlindness * path.foreignWaitSeconds;
+    double slack = 1 - bbrGain * leastSeconds / path.rttSeconds;
+    double positiveSlack = BBR_KNEE * Math.log1p(Math.exp(slack / BBR_KNEE));
+    double overLine = path.slowestSeconds / (PROBING_GAIN * path.rttSeconds);
+    return Math.sqrt(Math.sqrt(fourth(positiveSlack / bbrQuanta) + fourth(overLine)));
   }
 
   /**
@@ -109,7 +206,7 @@ final class TcpResponse {
    */
   private double inverseDelayWindow(PathState path) {
     if (tcp.variant() != Tcp.Variant.VEGAS) {
-      return 0;
+      return tcp.variant() == Tcp.Variant.BBR ? inverseBbrWindow(path) : 0;
     }
     double queueing = path.rttSeconds - path.propagationSeconds;
     // What its base RTT already holds, Vegas does not see; it never hides all the queueing.

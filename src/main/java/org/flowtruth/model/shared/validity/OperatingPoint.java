@@ -11,10 +11,8 @@ import org.flowtruth.engine.Timeline;
 import org.flowtruth.model.shared.equilibrium.Constant;
 import org.flowtruth.model.shared.equilibrium.EquilibriumSolver;
 import org.flowtruth.scenario.Flow;
-import org.flowtruth.scenario.Link;
 import org.flowtruth.scenario.QueueDisc;
 import org.flowtruth.scenario.Scenario;
-import org.flowtruth.scenario.Time;
 import org.flowtruth.scenario.Traffic;
 import org.jspecify.annotations.Nullable;
 
@@ -48,49 +46,9 @@ final class OperatingPoint {
 
   /** Null if the equilibrium has no outcome, as when transfers outlast the time limit. */
   static @Nullable OperatingPoint of(Scenario scenario) {
-    Scenario known =
-        scenario.withLinks(scenario.links().stream().map(link -> standIn(scenario, link)).toList());
-    var solver = new EquilibriumSolver(known, new Parameters(Constant.parameters(), Map.of()));
-    Outcome outcome = Timeline.run(known, solver, RunOptions.of(0));
+    var solver = new EquilibriumSolver(scenario, new Parameters(Constant.parameters(), Map.of()));
+    Outcome outcome = Timeline.run(scenario, solver, RunOptions.of(0));
     return outcome.isOk() ? new OperatingPoint(scenario, outcome) : null;
-  }
-
-  /** A controller that steers to a target queue stands here as RED around that target. */
-  private static Link standIn(Scenario scenario, Link link) {
-    double packetsPerSecond = link.bandwidth().bps() / (8.0 * scenario.tcp().dataPacketBytes());
-    QueueDisc queue = link.queue();
-    double target = 1;
-    if (EquilibriumSolver.represents(queue)) {
-      return link;
-    } else if (queue instanceof QueueDisc.Step && !scenario.tcp().ecn()) {
-      return link.withQueue(new QueueDisc.DropTail(queue.limitPackets()));
-    } else if (queue instanceof QueueDisc.Step step) {
-      target = step.thresholdPackets();
-    } else if (queue instanceof QueueDisc.Pi pi) {
-      target = pi.qRefPackets();
-    } else if (queue instanceof QueueDisc.Rem rem) {
-      target = rem.qRefPackets();
-    } else if (queue instanceof QueueDisc.CoDel codel) {
-      target = packets(codel.target(), packetsPerSecond);
-    } else if (queue instanceof QueueDisc.FqCoDel codel) {
-      target = packets(codel.target(), packetsPerSecond);
-    } else if (queue instanceof QueueDisc.Pie pie) {
-      target = packets(pie.target(), packetsPerSecond);
-    }
-    double half = Math.min(target, queue.limitPackets()) / 2;
-    return link.withQueue(
-        new QueueDisc.Red(
-            queue.limitPackets(),
-            Math.max(1e-3, half),
-            Math.max(2e-3, 2 * half),
-            0.1,
-            0.002,
-            true,
-            false));
-  }
-
-  private static double packets(Time delay, double packetsPerSecond) {
-    return Math.max(1, delay.seconds() * packetsPerSecond);
   }
 
   private void add(int f) {

@@ -63,7 +63,8 @@ enum Rule {
                       * tcp.mssBytes();
       case PHASE_EFFECTS -> bottleneck >= 0 && isOpenToPhaseEffects(point, bottleneck);
       case UNSTABLE_RED -> bottleneck >= 0 && isUnstable(point, bottleneck);
-      case VEGAS_BASE_RTT -> tcp.variant() == Tcp.Variant.VEGAS && point.sharesItsBottleneck(f);
+      case VEGAS_BASE_RTT ->
+          point.scenario.variant(f) == Tcp.Variant.VEGAS && point.sharesItsBottleneck(f);
       case SLOW_CONVERGENCE ->
           bottleneck >= 0
               && point.bulkMembers(bottleneck) > 1
@@ -85,8 +86,7 @@ enum Rule {
   }
 
   private static boolean hasFewPackets(OperatingPoint point, int f) {
-    Tcp tcp = point.scenario.tcp();
-    double few = tcp.variant() == Tcp.Variant.CUBIC ? FEW_CUBIC_PACKETS : FEW_PACKETS;
+    double few = point.scenario.variant(f) == Tcp.Variant.CUBIC ? FEW_CUBIC_PACKETS : FEW_PACKETS;
     // A small window that loses nothing needs no retransmission.
     return point.windowPackets(f) < few && point.loss(f) > 0.01;
   }
@@ -108,7 +108,7 @@ enum Rule {
   /** From one back-off to the next: W/1.5 round trips, or Cubic's K of RFC 8312. */
   private static double sawtoothSeconds(OperatingPoint point, int f) {
     double window = point.windowPackets(f);
-    return point.scenario.tcp().variant() == Tcp.Variant.CUBIC
+    return point.scenario.variant(f) == Tcp.Variant.CUBIC
         ? Math.cbrt(0.3 * window / 0.4)
         : window * point.rttSeconds(f) / 1.5;
   }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.flowtruth.engine.Warning;
-import org.flowtruth.model.shared.equilibrium.EquilibriumSolver;
 import org.flowtruth.scenario.Flow;
 import org.flowtruth.scenario.Measure;
 import org.flowtruth.scenario.Scenario;
@@ -28,11 +27,7 @@ public final class Validity {
     if (flows > MOST_FLOWS || flows * events(scenario) > MOST_FLOWS_TIMES_EVENTS) {
       return unchecked("the scenario is too large for the validity checks; try a part of it");
     }
-    if (EquilibriumSolver.objection(scenario.withTcp(scenario.tcp().withRenoFriendly(null)))
-        .isPresent()) {
-      return unchecked("the validity checks know only newreno, cubic and vegas, one at a time");
-    }
-    OperatingPoint point = OperatingPoint.of(EquilibriumSolver.withCommonVariant(scenario));
+    OperatingPoint point = OperatingPoint.of(scenario);
     if (point == null) {
       return unchecked("the validity checks found no operating point for the scenario");
     }
