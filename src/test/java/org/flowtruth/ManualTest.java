@@ -143,7 +143,8 @@ class ManualTest {
             "mm1k",
             "aimd",
             "fluid",
-            "roundtrip");
+            "roundtrip",
+            "transfers");
     for (String model : models) {
       assertThat(Files.readString(Path.of("docs/models.md"))).contains("`" + model + "`");
       assertThat(Cli.run("models", model).out()).contains("paper: ", "limits: ");

@@ -35,6 +35,9 @@ final class Channels {
    */
   private static final double UNSEEN_TURNS = 4;
 
+  /** Keeps its eighth power finite. */
+  private static final double MOST_TURN_SECONDS = 1e20;
+
   final int count;
   final double[] dataSeconds;
   final double[] wireSurvival;
@@ -169,8 +172,7 @@ final class Channels {
 
   /** Under fair queueing the price shortens each connection's turn, and ACKs pass the queue. */
   private void takeTurns(int c, QueueDisc.FqCoDel queue, double price) {
-    double fill = price / FAIR_PRICE;
-    turnSeconds[c] = fill * dataSeconds[c];
+    turnSeconds[c] = Math.min(MOST_TURN_SECONDS, price / FAIR_PRICE * dataSeconds[c]);
     burstRoomPackets[c] = price;
     double standing = UNSEEN_TURNS + queue.target().seconds() / dataSeconds[c];
     metPackets[c] = Math.min(price, queue.limitPackets() + 1.0);

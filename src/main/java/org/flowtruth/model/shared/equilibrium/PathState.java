@@ -19,6 +19,9 @@ final class PathState {
   /** Minus the logarithm of the share of its packets that step queues leave unmarked. */
   double stepMarks;
 
+  /** The sum of the eighth powers of the time that fair queues allow between its packets. */
+  double turns;
+
   /** The RTT on empty queues. */
   double emptyRttSeconds;
 

@@ -35,6 +35,7 @@ final class Sources {
   private final Paths paths;
   private final Channels channels;
   private final Tcp tcp;
+  private final double ackWork;
   private final double horizonSeconds;
   private final double lossBurst;
   private final double burstBias;
@@ -53,6 +54,7 @@ final class Sources {
     this.paths = paths;
     this.channels = channels;
     tcp = scenario.tcp();
+    ackWork = (double) Tcp.HEADER_BYTES / tcp.dataPacketBytes() / tcp.delayedAckSegments();
     horizonSeconds = scenario.measure().endSeconds();
     burstBias = Constant.BURST_BIAS.of(constants);
     lossBurst = Constant.LOSS_BURST.of(constants);
@@ -170,7 +172,7 @@ final class Sources {
           channels.dataWaitSeconds[c] * channels.notBbrShare[c]
               + channels.ackWaitSeconds[c ^ 1] * ackShare;
       slowest = Math.max(slowest, channels.dataSeconds[c]);
-      turns += eighth(channels.turnSeconds[c]);
+      turns += eighth(channels.turnSeconds[c]) + eighth(ackWork * channels.turnSeconds[c ^ 1]);
       ackDrops += channels.plainHazard[c ^ 1] + channels.wireHazard[c];
       survival *= channels.survival(ecn[f])[c] * channels.wireSurvival[c];
     }
@@ -180,6 +182,7 @@ final class Sources {
     path.ackOdds = Math.expm1(Math.min(MAX_HAZARD, ackDrops));
     path.survival = survival;
     path.marks = marks;
+    path.turns = turns;
     path.emptyRttSeconds = paths.emptyRttSeconds[f];
     path.foreignWaitSeconds = foreignWait;
     path.slowestSeconds = slowest;
@@ -222,7 +225,7 @@ final class Sources {
 
   /** The share of a rate that fair queues let pass: a soft minimum with each one's turn. */
   private static double keptInTurns(double packetsPerSecond, double eighthPowersOfTurns) {
-    return Math.pow(1 + eighth(packetsPerSecond) * eighthPowersOfTurns, -1.0 / 8);
+    return 1 / Math.sqrt(Math.sqrt(Math.sqrt(1 + eighth(packetsPerSecond) * eighthPowersOfTurns)));
   }
 
   private static double eighth(double value) {
@@ -268,6 +271,7 @@ final class Sources {
       double late = 2 * seconds / horizonSeconds;
       perSecond = offeredPackets(f) / shortOnes.meanPackets / Math.hypot(1, late * late);
     }
+    perSecond *= keptInTurns(perSecond * shortOnes.meanPackets, path.turns);
     double delivered = perSecond * shortOnes.meanPackets;
     double sent = delivered * (1 + Math.min(path.dropOdds, 1 / (path.survival + 1e-300) - 1));
     double burst = Math.min(shortOnes.meanPackets, response.windowPackets);
