@@ -8,6 +8,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.descriptive.DescriptiveStatistics;
 
@@ -19,9 +20,14 @@ final class Spread {
   private final double[] means;
   private final Ratios ratios;
   private final BitSet counted;
+  private final double[] unseen;
 
-  /** Takes each run's figures, NaN where it has none, and the subjects that count. */
-  Spread(double[][] runs, double[] means, Ratios ratios, BitSet counted) {
+  /**
+   * Takes each run's figures, NaN where it has none, and the subjects that count, and each one's
+   * {@link UnseenTail}.
+   */
+  Spread(double[][] runs, double[] means, Ratios ratios, BitSet counted, double[] unseen) {
+    this.unseen = unseen;
     this.runs = runs;
     this.means = means;
     this.ratios = ratios;
@@ -33,7 +39,7 @@ final class Spread {
     return LogError.average(
         IntStream.range(0, runs.length)
             .boxed()
-            .flatMap(i -> IntStream.range(0, i).mapToObj(j -> between(runs[i], runs[j], 1))));
+            .flatMap(i -> IntStream.range(0, i).mapToObj(j -> between(runs[i], runs[j], s -> 1))));
   }
 
   double noise(int subject) {
@@ -57,7 +63,7 @@ final class Spread {
   Optional<LogError> floor() {
     int n = runs.length;
     int half = n / 2;
-    double scale = Math.sqrt((double) half * (n - half)) / n;
+    IntToDoubleFunction scale = s -> splitScale(n) * unseen[s];
     List<double[]> order = new ArrayList<>(List.of(runs));
     Random random = new Random(1);
     List<Optional<LogError>> splits = new ArrayList<>();
@@ -72,13 +78,22 @@ final class Spread {
     return LogError.average(splits.stream());
   }
 
-  private Optional<LogError> between(double[] first, double[] second, double scale) {
+  /**
+   * From the gap between the means of the two halves of so many runs to the error of the mean of
+   * all.
+   */
+  static double splitScale(int runs) {
+    int half = runs / 2;
+    return Math.sqrt((double) half * (runs - half)) / runs;
+  }
+
+  private Optional<LogError> between(double[] first, double[] second, IntToDoubleFunction scale) {
     double[] logs = new double[means.length];
     Arrays.setAll(
         logs,
         s ->
             counted.get(s) && !Double.isNaN(first[s] + second[s])
-                ? scale * ratios.log(s, first[s], second[s])
+                ? scale.applyAsDouble(s) * ratios.log(s, first[s], second[s])
                 : Double.NaN);
     return LogError.of(logs);
   }
@@ -94,7 +109,7 @@ final class Spread {
       DoubleSummaryStatistics pull = new DoubleSummaryStatistics();
       for (int s = 0; s < logRatios.length; s++) {
         if (!Double.isNaN(logRatios[s])) {
-          pull.accept(Math.copySign(1, logRatios[s]) * deviation(run, s));
+          pull.accept(Math.copySign(1, logRatios[s]) * unseen[s] * deviation(run, s));
         }
       }
       pulls.addValue(pull.getAverage());

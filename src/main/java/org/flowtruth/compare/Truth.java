@@ -64,7 +64,14 @@ public final class Truth {
       }
       counted.set(s, isIncluded(s) && !Double.isNaN(means[s]) && !isQuiet(s));
     }
-    spread = new Spread(values.toArray(double[][]::new), means, ratios, counted);
+    double[] unseen = new double[means.length];
+    Arrays.setAll(
+        unseen,
+        s ->
+            quantity == Quantity.GOODPUT
+                ? UnseenTail.factor(scenario, s, replications.size(), windowSeconds)
+                : 1);
+    spread = new Spread(values.toArray(double[][]::new), means, ratios, counted, unseen);
     noise = spread.noise();
     errorFloor = spread.floor();
   }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.flowtruth.analysis.score.Scoresheet;
+import org.flowtruth.analysis.slowdown.OfferedLoad;
 import org.flowtruth.engine.Status;
 import org.flowtruth.format.InputWarnings;
 import org.flowtruth.format.Numbers;
@@ -20,6 +21,8 @@ import org.flowtruth.truth.Replications;
 /** What a study's user must hear at its end: each kind of setback, counted, with its first case. */
 public final class StudyDigest {
   private static final int MOST_CHARACTERS = 600;
+
+  private static final double LOAD_SLACK = 0.25;
 
   private final Replications replications;
   private final Map<String, Setback> setbacks = new LinkedHashMap<>();
@@ -47,6 +50,18 @@ public final class StudyDigest {
         .truthWarnings()
         .forEach(
             warning -> count("warning: " + truth + ": " + warning.code(), name, warning.message()));
+    String target = result.swept().getOrDefault("workload.load", "");
+    if (target.matches("[0-9.]+")) {
+      double offered = OfferedLoad.of(result.scenario());
+      if (Math.abs(offered / Double.parseDouble(target) - 1) > LOAD_SLACK) {
+        count(
+            "note: the drawn flows miss workload.load",
+            name,
+            "they offer the busiest link "
+                + Numbers.rounded(offered, 2)
+                + "; more flows come closer, and summary.csv has offered_load");
+      }
+    }
     if (replications.isAdaptive()
         && !replications.untilDecided()
         && !result.seeds().isEmpty()

@@ -10,6 +10,8 @@ import org.flowtruth.scenario.Scenario;
 
 /** A model as the truth. Its code may change under one name, so its runs are never stored. */
 record InProcessTruth(Model model) implements TruthEngine {
+  private static final int MOST_FLOWS_WITH_SERIES = 1000;
+
   @Override
   public TruthName name() {
     return TruthName.of(model.label());
@@ -37,6 +39,9 @@ record InProcessTruth(Model model) implements TruthEngine {
 
   @Override
   public Outcome run(Scenario scenario, RunOptions options, DoubleConsumer progress) {
-    return model.run(scenario, options);
+    return model.run(
+        scenario,
+        new RunOptions(
+            options.seed(), options.series() && scenario.flows().size() <= MOST_FLOWS_WITH_SERIES));
   }
 }

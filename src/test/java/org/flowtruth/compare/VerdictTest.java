@@ -8,12 +8,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.flowtruth.engine.Outcome;
 import org.flowtruth.report.StoredStudy;
 import org.flowtruth.report.StudyReport;
 import org.flowtruth.report.figure.Selection;
+import org.flowtruth.scenario.Distribution;
 import org.flowtruth.scenario.Scenario;
+import org.flowtruth.scenario.Traffic;
+import org.hipparchus.distribution.discrete.PoissonDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -93,5 +98,36 @@ class VerdictTest {
             "flowtruth explain "
                 + directory.resolve("by-scenario/s0.json")
                 + " --model m --against ns3");
+  }
+
+  @Test
+  void heavyTailedSizesRaiseTheFloorToWhatTheTrueMeanScores() {
+    // Each flow's runs are sums of 64 sizes on average, from a lognormal law whose mean is known.
+    Distribution sizes = new Distribution(Distribution.Law.LOGNORMAL, 1e4, 2.5);
+    Scenario endless = StoredStudy.oneLink("s", 1500);
+    Scenario scenario =
+        endless.withFlows(
+            endless.flows().stream()
+                .map(flow -> flow.withTraffic(new Traffic.Mice(1.6, sizes)))
+                .toList());
+    Random random = new Random(5);
+    PoissonDistribution arrivals = new PoissonDistribution(64);
+    Supplier<Outcome> run =
+        () ->
+            StoredStudy.rates(
+                random
+                    .doubles(1500)
+                    .map(
+                        u ->
+                            DoubleStream.generate(() -> sizes.sample(random))
+                                .limit(arrivals.inverseCumulativeProbability(u))
+                                .sum())
+                    .map(bytes -> Math.log(bytes / 64e4))
+                    .toArray());
+    Truth truth = new Truth(scenario, Stream.generate(run).limit(3).toList());
+    assertThat(
+            truth.errorOf(StoredStudy.rates(new double[1500])).mean()
+                / truth.errorFloor().orElseThrow().mean())
+        .isBetween(0.85, 1.15);
   }
 }

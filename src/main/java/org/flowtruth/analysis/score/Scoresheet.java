@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.flowtruth.analysis.slowdown.OfferedLoad;
 import org.flowtruth.analysis.slowdown.SizeBin;
 import org.flowtruth.analysis.slowdown.SlowdownTruth;
 import org.flowtruth.analysis.slowdown.Slowdowns;
@@ -212,7 +213,7 @@ public final class Scoresheet {
     if (withSlowdowns) {
       Metric.OF_SLOWDOWNS.forEach(
           metric -> columns.addAll(List.of(metric.column(), "noise_" + metric.column())));
-      columns.addAll(List.of("unfinished_flows", "slowdown_note"));
+      columns.addAll(List.of("unfinished_flows", "slowdown_note", "offered_load"));
     }
     return columns;
   }
@@ -238,11 +239,12 @@ public final class Scoresheet {
       cells.add(CsvWriter.figure(noise(metric)));
     }
     if (slowdowns == null || !row.outcome().isOk()) {
-      cells.addAll(Arrays.<@Nullable Object>asList(null, ""));
+      cells.addAll(Arrays.<@Nullable Object>asList(null, "", null));
       return;
     }
     Slowdowns predicted = slowdowns.of(row.outcome());
     cells.add(Math.max(predicted.unfinished(), slowdowns.mean().unfinished()));
     cells.add(slowdowns.whyMissing(predicted, Metric.P99.percent()));
+    cells.add(CsvWriter.figure(OfferedLoad.of(scenario)));
   }
 }

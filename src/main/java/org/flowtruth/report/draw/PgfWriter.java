@@ -103,8 +103,10 @@ final class PgfWriter {
           .append(number(frame.height()))
           .append("pt,\n");
       tex.append("  title={")
-          .append(Latex.escape(fitted(panel.title(), boxPoints)))
-          .append("}, title style={yshift=-1.5ex},\n");
+          .append(Latex.escape(panel.title()))
+          .append("}, title style={yshift=-1.5ex, align=center, text width=")
+          .append(number(boxPoints + 10))
+          .append("pt},\n");
       tex.append(
           "  grid=major, grid style={black!10}, axis on top=false, tick align=outside, tick pos=left, major tick length=2pt, minor tick length=1pt,\n");
       tex.append("  unbounded coords=jump, scaled ticks=false");
@@ -123,7 +125,9 @@ final class PgfWriter {
           .forEach(curve -> curve(panel, curve, x, y));
       tex.append("\\end{axis}\n\\end{tikzpicture}")
           .append(
-              (i + 1) % columns == 0 || i + 1 == chart.panels().size() ? "\\par\n" : "\\hfil\n");
+              (i + 1) % columns == 0 || i + 1 == chart.panels().size()
+                  ? "\\par\\smallskip\n"
+                  : "\\hfil\n");
     }
   }
 
