@@ -32,14 +32,17 @@ class ManualTest {
   }
 
   /** The tutorial needs a shell, and has a test of its own. */
-static List<Path> referencePages() throws IOException { return pages().stream().filter(page -> !page.equals(TutorialTest.PAGE)).toList(); }
+  static List<Path> referencePages() throws IOException {
+    return pages().stream().filter(page -> !page.equals(TutorialTest.PAGE)).toList();
+  }
 
-private static List<String> matches(String regex, String text) {
+  private static List<String> matches(String regex, String text) {
     return Pattern.compile(regex).matcher(text).results().map(match -> match.group(1)).toList();
   }
 
   @ParameterizedTest
-  @MethodSource("referencePages") void transcriptsPrintWhatTheyShow(Path page, @TempDir Path scratch) throws IOException {
+  @MethodSource("referencePages")
+  void transcriptsPrintWhatTheyShow(Path page, @TempDir Path scratch) throws IOException {
     for (String block : matches("(?s)```console\n(.*?)```", Files.readString(page))) {
       for (String transcript : block.split("(?m)^(?=\\$ )")) {
         List<String> lines =

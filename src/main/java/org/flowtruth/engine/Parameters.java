@@ -15,6 +15,9 @@ public final class Parameters {
   public Parameters(List<Parameter> declared, Map<String, String> given) {
     for (Parameter parameter : declared) {
       String text = given.getOrDefault(parameter.name(), parameter.defaultText());
+      if (parameter instanceof Parameter.Choice choice) {
+        text = Spelling.keyword(text, choice.words());
+      }
       parameter.check(text);
       values.put(parameter.name(), text);
     }

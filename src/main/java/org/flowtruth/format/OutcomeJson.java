@@ -10,6 +10,8 @@ import com.google.gson.reflect.TypeToken;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
 import java.util.Arrays;
 import java.util.List;
 import org.flowtruth.engine.Outcome;
@@ -45,6 +47,11 @@ public enum OutcomeJson {
     return gson.toJson(value);
   }
 
+  /** The same, for a file. */
+  public TextFiles.Content content(Record value) {
+    return out -> gson.toJson(value, out);
+  }
+
   /** Throws {@link JsonParseException} for text that {@link #text} did not write. */
   public Outcome parse(String text) {
     return parse(text, Outcome.class);
@@ -52,6 +59,10 @@ public enum OutcomeJson {
 
   /** Throws {@link JsonParseException} for text that {@link #text} did not write. */
   public <T extends Record> T parse(String text, Class<T> type) {
+    return parse(new StringReader(text), type);
+  }
+
+  public <T extends Record> T parse(Reader text, Class<T> type) {
     T value;
     try {
       value = gson.fromJson(text, type);

@@ -9,12 +9,17 @@ import java.util.HexFormat;
 public final class Sha256 {
   private Sha256() {}
 
-  public static byte[] bytes(String text) {
+  /** For what comes in parts. */
+  public static MessageDigest begin() {
     try {
-      return MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8));
+      return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {
       throw new AssertionError("every Java has SHA-256", e);
     }
+  }
+
+  public static byte[] bytes(String text) {
+    return begin().digest(text.getBytes(StandardCharsets.UTF_8));
   }
 
   /** As {@code sha256sum} prints it. */

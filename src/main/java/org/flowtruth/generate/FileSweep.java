@@ -1,6 +1,8 @@
 package org.flowtruth.generate;
 
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -10,6 +12,7 @@ import org.flowtruth.format.JsonValue;
 import org.flowtruth.format.Phrases;
 import org.flowtruth.format.ScenarioReader;
 import org.flowtruth.scenario.InputException;
+import org.flowtruth.scenario.Scenario;
 import org.flowtruth.scenario.Spelling;
 
 /**
@@ -25,7 +28,8 @@ public final class FileSweep {
 
   /** Checks the file and the keys; a combination's values are checked when it is asked for. */
   public static Sweep expand(JsonValue entry, Path file, Optional<String> name) {
-    String prefix = name.orElse(ScenarioReader.read(file).name());
+    Scenario plain = ScenarioReader.read(file);
+    String prefix = name.orElse(plain.name());
     JsonValue json = JsonValue.read(file);
     JsonValue base =
         json.find("queue").isPresent()
@@ -49,12 +53,12 @@ public final class FileSweep {
             place)
         .noting(
             Stream.concat(fixed.stream(), swept.stream().map(key -> key.values().get(0)))
-                .flatMap(setting -> partlyHidden(setting, base).stream())
+                .flatMap(setting -> partlyHidden(setting, base, plain).stream())
                 .toList());
   }
 
-  /** A default does not reach the links or flows that have a value of their own. */
-  private static Optional<String> partlyHidden(Setting setting, JsonValue base) {
+  /** A default does not reach the bottlenecks or flows that have a value of their own. */
+  private static Optional<String> partlyHidden(Setting setting, JsonValue base, Scenario plain) {
     boolean ofQueue = setting.steps().get(0).equals("queue");
     boolean ofVariant =
         setting.key().equals("tcp.variant")
@@ -67,9 +71,10 @@ public final class FileSweep {
     String list = ofQueue ? "links" : "flows";
     String own = ofQueue ? "queue" : "variant";
     List<JsonValue> items = base.get(list).items();
+    BitSet bottlenecks = bottlenecks(plain);
     List<String> hiders =
         IntStream.range(0, items.size())
-            .filter(i -> items.get(i).find(own).isPresent())
+            .filter(i -> items.get(i).find(own).isPresent() && (!ofQueue || bottlenecks.get(i)))
             .mapToObj(i -> list + "[" + i + "]")
             .toList();
     return hiders.stream()
@@ -105,5 +110,17 @@ public final class FileSweep {
           "this would change nothing, as every link has a queue of its own",
           "vary links[0].queue, or take the queues out of the links");
     }
+  }
+
+  /** The links that are the narrowest of some flow's path. */
+  private static BitSet bottlenecks(Scenario scenario) {
+    BitSet links = new BitSet();
+    for (int f = 0; f < scenario.flows().size(); f++) {
+      double narrowestBps = scenario.narrowestBps(f);
+      Arrays.stream(scenario.route(f))
+          .filter(channel -> scenario.network().capacityBps(channel) == narrowestBps)
+          .forEach(channel -> links.set(channel / 2));
+    }
+    return links;
   }
 }

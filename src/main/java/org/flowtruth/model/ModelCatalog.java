@@ -92,7 +92,7 @@ public final class ModelCatalog {
 
   /** The provider of a bare name. */
   public ModelProvider provider(String name) {
-    ModelProvider provider = providers.get(name);
+    ModelProvider provider = providers.get(Spelling.keyword(name, providers.keySet()));
     if (provider == null) {
       throw new InputException(
           "", "unknown model \"" + name + "\"", Spelling.advice(name, providers.keySet()));

@@ -2,6 +2,7 @@ package org.flowtruth.truth;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.Function;
 import org.flowtruth.analysis.score.TruthName;
@@ -20,8 +21,12 @@ public record EngineChoice(String text, @Nullable Model model) {
 
   /** {@code models} resolves any name that is not of ns-3. */
   public static EngineChoice of(String text, Function<String, Model> models) {
+    String plain = text.strip().toLowerCase(Locale.ROOT);
+    if (Ns3Settings.namesNs3(plain)) {
+      return new EngineChoice(plain, null);
+    }
     return new EngineChoice(
-        text.strip(), Ns3Settings.namesNs3(text.strip()) ? null : models.apply(text));
+        plain.equals(LeanTruth.NAME) ? plain : text.strip(), models.apply(text));
   }
 
   /** Refuses an empty list, and a name that is in it twice. */

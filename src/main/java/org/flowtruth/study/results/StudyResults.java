@@ -139,7 +139,7 @@ public final class StudyResults {
   private ScenarioResult read(int index, OutcomeJson json) {
     Path file = resultFile(directory, manifest.scenarios().get(index).fileStem(), truth);
     try {
-      Stored stored = json.parse(SealedFile.read(file), Stored.class);
+      Stored stored = SealedFile.read(file, text -> json.parse(text, Stored.class));
       TruthName name =
           stored.seeds().isEmpty()
               ? new TruthName(stored.truthSource(), stored.truthSource())
@@ -182,7 +182,7 @@ public final class StudyResults {
             result.seeds(),
             sheet.truthRuns(),
             predictions);
-    SealedFile.write(resultFile(directory, fileStem, truth), OutcomeJson.WHOLE.text(stored));
+    SealedFile.write(resultFile(directory, fileStem, truth), OutcomeJson.WHOLE.content(stored));
     if (truth == 0) {
       TextFiles.write(directory.resolve(BY_SCENARIO).resolve(fileStem + SCENARIO_SUFFIX), scenario);
     }

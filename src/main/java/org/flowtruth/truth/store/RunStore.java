@@ -35,7 +35,7 @@ public final class RunStore {
   /** Fails now, and not after the first long run, if nothing can be stored. */
   public void checkWritable() {
     Path probe = directory.resolve("." + UUID.randomUUID() + ".probe");
-    SealedFile.write(probe, "{}");
+    SealedFile.write(probe, out -> out.write("{}"));
     Directories.delete(probe);
   }
 
@@ -57,7 +57,7 @@ public final class RunStore {
   /** An outcome without figures is kept as a record only: {@link #find} never gives it. */
   public void put(String key, Outcome outcome) {
     SealedFile.write(
-        file(key, outcome.isOk() ? FINISHED : FAILED), OutcomeJson.WHOLE.text(outcome));
+        file(key, outcome.isOk() ? FINISHED : FAILED), OutcomeJson.WHOLE.content(outcome));
     if (outcome.isOk()) {
       Directories.delete(file(key, FAILED));
     }
@@ -65,7 +65,7 @@ public final class RunStore {
 
   private static Optional<Outcome> read(Path file, OutcomeJson json) {
     try {
-      return Optional.of(json.parse(SealedFile.read(file)));
+      return Optional.of(SealedFile.read(file, text -> json.parse(text, Outcome.class)));
     } catch (IOException | JsonParseException e) {
       return Optional.empty();
     }
