@@ -9,8 +9,8 @@ final class Agenda {
     void take(double nowSeconds);
   }
 
-  private double[] seconds = new double[64];
-  private Step[] steps = new Step[64];
+  private double[] seconds = new double[8];
+  private Step[] steps = new Step[8];
   private int size;
 
   double nextSeconds() {

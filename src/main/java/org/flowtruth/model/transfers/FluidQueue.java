@@ -15,6 +15,9 @@ final class FluidQueue {
   /** The packet that waits in the device is outside the queue's limit and threshold. */
   private static final double DEVICE_PACKETS = 1;
 
+  /** The ends of the flights that enter this channel or its reverse, taken when someone looks. */
+  final Agenda ends;
+
   final double capacity;
   final double packetSeconds;
   final double latencySeconds;
@@ -42,7 +45,8 @@ final class FluidQueue {
   private double carried;
   private double packetsTimesSeconds;
 
-  FluidQueue(Scenario scenario, int channel) {
+  FluidQueue(Scenario scenario, int channel, Agenda ends) {
+    this.ends = ends;
     Network network = scenario.network();
     Tcp tcp = scenario.tcp();
     QueueDisc queue = network.link(channel).queue();
@@ -59,7 +63,13 @@ final class FluidQueue {
     acksPerPacket = 1.0 / tcp.delayedAckSegments();
   }
 
-  void advance(double nowSeconds) {
+  void catchUp(double nowSeconds) {
+    while (ends.nextSeconds() <= nowSeconds) {
+      ends.takeNext();
+    }
+  }
+
+  private void advance(double nowSeconds) {
     double seconds = nowSeconds - updatedSeconds;
     if (seconds <= 0) {
       return;
@@ -73,18 +83,18 @@ final class FluidQueue {
       carried += inflow * seconds;
       return;
     }
-    double room = Math.max(before, room());
-    backlog = Math.max(0, Math.min(room, unbounded));
-    double overflow = Math.max(0, unbounded - room);
+    double room = room();
+    backlog = within(unbounded, room);
+    double overflow = unbounded > room ? unbounded - room : 0;
     if (overflow > 0) {
       droppingSeconds += overflow / inflow;
       dropped += overflow / inflow * (dataRate + ackRate);
     }
     carried += inflow * seconds + before - backlog - overflow;
-    double marksAbove = Math.max(0, threshold - waitingAcks);
-    double high = Math.max(before, unbounded);
+    double marksAbove = within(threshold - waitingAcks, threshold);
+    double high = before > unbounded ? before : unbounded;
     if (high > marksAbove) {
-      double low = Math.min(before, unbounded);
+      double low = before > unbounded ? unbounded : before;
       markingSeconds += low >= marksAbove ? seconds : seconds * (high - marksAbove) / (high - low);
     }
     double moving = backlog == unbounded ? 1 : (backlog - before) / (unbounded - before);
@@ -92,7 +102,7 @@ final class FluidQueue {
     packetsTimesSeconds += (mean + waitingAcks) * seconds;
     // ACKs take little time, but a place each. Their number relaxes to their rate times the wait.
     double wait = backlog * packetSeconds;
-    waitingAcks = Math.min(limit, (waitingAcks + ackRate * seconds) * wait / (wait + seconds));
+    waitingAcks = within((waitingAcks + ackRate * seconds) * wait / (wait + seconds), limit);
   }
 
   private double inflow() {
@@ -100,36 +110,47 @@ final class FluidQueue {
   }
 
   private double room() {
-    return limit - (1 - ackSize) * waitingAcks;
+    double room = limit - (1 - ackSize) * waitingAcks;
+    return room > backlog ? room : backlog;
+  }
+
+  // Math.min and max are slower, as they mind NaN and the sign of zero.
+  private static double within(double value, double most) {
+    return value < 0 ? 0 : value > most ? most : value;
   }
 
   /** A flight begins (a positive rate) or ends (a negative one); its ACKs load the way back. */
   void addFlight(double rate, FluidQueue back, double nowSeconds) {
     advance(nowSeconds);
-    back.advance(nowSeconds);
     flights += rate > 0 ? 1 : -1;
     // Rounding must not leave an idle channel a load.
-    dataRate = flights == 0 ? 0 : Math.max(0, dataRate + rate);
-    back.ackRate =
-        acksPerPacket * (backlog > 0 && flights > 0 ? capacity : Math.min(capacity, dataRate));
+    dataRate = flights == 0 || dataRate + rate < 0 ? 0 : dataRate + rate;
+    double outflow = flights > 0 && (backlog > 0 || dataRate > capacity) ? capacity : dataRate;
+    if (back.ackRate != acksPerPacket * outflow) {
+      back.advance(nowSeconds);
+      back.ackRate = acksPerPacket * outflow;
+    }
   }
 
+  /** Looks ahead without bringing the queue up to date, which costs more. */
   double waitSeconds(double nowSeconds) {
-    advance(nowSeconds);
-    return backlog * packetSeconds;
+    catchUp(nowSeconds);
+    return backlog * packetSeconds + growthSeconds(nowSeconds - updatedSeconds);
   }
 
   /** By how much the wait will have grown after some time, if the inflow stays as it is. */
   double growthSeconds(double seconds) {
     double unbounded = backlog + (inflow() - capacity) * seconds;
-    return (Math.max(0, Math.min(Math.max(backlog, room()), unbounded)) - backlog) * packetSeconds;
+    return (within(unbounded, room()) - backlog) * packetSeconds;
   }
 
   /**
    * The chance that a lone packet which arrives now is lost. Each departure from a full queue frees
    * a place, which the even inflow takes after half of its spacing on average.
    */
-  double lossNow() {
+  double lossNow(double nowSeconds) {
+    catchUp(nowSeconds);
+    advance(nowSeconds);
     boolean overflows = backlog >= room() - 1 && inflow() > capacity;
     return Math.min(1, wireLoss + (overflows ? 1 - capacity / (2 * inflow()) : 0));
   }
@@ -143,6 +164,7 @@ final class FluidQueue {
   }
 
   void beginMeasuring(double nowSeconds) {
+    catchUp(nowSeconds);
     advance(nowSeconds);
     arrived = 0;
     dropped = 0;
@@ -151,6 +173,7 @@ final class FluidQueue {
   }
 
   LinkResult result(String from, String to, double endSeconds, double windowSeconds) {
+    catchUp(endSeconds);
     advance(endSeconds);
     if (arrived == 0 || windowSeconds == 0) {
       return new LinkResult(from, to, 0, 0.0, 0.0, Map.of());

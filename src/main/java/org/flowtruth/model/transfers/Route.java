@@ -54,14 +54,21 @@ final class Route {
   }
 
   /** Whether a SYN that leaves now, or its answer, is lost. */
-  boolean losesHandshake() {
+  boolean losesHandshake(double nowSeconds) {
     for (int hop = 0; hop < there.length; hop++) {
-      if (there[hop].wholeLosses(there[hop].lossNow()) > 0
-          || back[hop].wholeLosses(back[hop].lossNow()) > 0) {
+      if (there[hop].wholeLosses(there[hop].lossNow(nowSeconds)) > 0
+          || back[hop].wholeLosses(back[hop].lossNow(nowSeconds)) > 0) {
         return true;
       }
     }
     return false;
+  }
+
+  /** Has every flight that has wholly entered a queue learn its fate there. */
+  void catchUp(double nowSeconds) {
+    for (FluidQueue queue : there) {
+      queue.catchUp(nowSeconds);
+    }
   }
 
   /** When the last of the flow's data will have entered its queue, as far as is known. */
@@ -76,6 +83,7 @@ final class Route {
   /** Begins to pour a flight into a queue, and returns the time of its front to the next. */
   double enter(int hop, Flight flight, double nowSeconds) {
     FluidQueue queue = there[hop];
+    queue.catchUp(nowSeconds);
     double packets = flight.packets - Math.min(flight.lost, flight.packets / 2);
     double poured = packets;
     Entry overtaken = entries[hop];
@@ -87,7 +95,7 @@ final class Route {
     queue.addFlight(poured / length, back[hop], nowSeconds);
     Entry entry = new Entry(hop, flight, poured / length, nowSeconds + length);
     entries[hop] = entry;
-    agenda.add(entry.endSeconds, entry);
+    queue.ends.add(entry.endSeconds, entry);
     if (queue.wireLoss > 0) {
       flight.sender.hear(flight, 0, queue.wholeLosses(queue.wireLoss * packets));
     }

@@ -35,7 +35,11 @@ final class Run {
     this.steps = steps;
     measure = scenario.measure();
     queues = new FluidQueue[scenario.network().channelCount()];
-    Arrays.setAll(queues, channel -> new FluidQueue(scenario, channel));
+    for (int channel = 0; channel < queues.length; channel += 2) {
+      Agenda ends = new Agenda();
+      queues[channel] = new FluidQueue(scenario, channel, ends);
+      queues[channel + 1] = new FluidQueue(scenario, channel + 1, ends);
+    }
     results = new FlowResult[scenario.flows().size()];
     transfersLeft = (int) scenario.flows().stream().filter(Run::isSized).count();
   }

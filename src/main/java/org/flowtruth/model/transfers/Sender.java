@@ -13,6 +13,10 @@ final class Sender {
   private static final double DUPLICATE_ACKS = 3;
 
   private static final double LONGEST_TIMEOUT_SECONDS = 60;
+
+  /** After so many rounds without a loss a window moves slowly, and half the steps follow it. */
+  private static final int SETTLED_ROUNDS = 10;
+
   private static final double NOTHING = 1e-6;
 
   final Route route;
@@ -38,6 +42,7 @@ final class Sender {
   private boolean lateTimeout;
   private double resumeSeconds;
   private int backOffs;
+  private int roundsSinceLoss;
   private double arrivedSeconds;
   private double measuredPackets;
   private boolean ended;
@@ -66,7 +71,7 @@ final class Sender {
       return;
     }
     double rttSeconds = route.thereSeconds(nowSeconds) + route.backSeconds(nowSeconds);
-    if (route.losesHandshake()) {
+    if (route.losesHandshake(nowSeconds)) {
       tally.timeouts++;
       route.agenda.add(nowSeconds + Math.scalb(tcp.synTimeout().seconds(), backOffs++), this::open);
     } else {
@@ -79,18 +84,19 @@ final class Sender {
   private void sendBurst(double nowSeconds) {
     double packets = Math.min(unsent + missing, window.packets - inFlight);
     if (!ended && packets > NOTHING) {
-      send(packets, nowSeconds, packets * route.firstPacketSeconds() / BURST_SPEED);
+      next(packets, packets * route.firstPacketSeconds() / BURST_SPEED).take(nowSeconds);
     }
   }
 
-  private void send(double packets, double atSeconds, double lengthSeconds) {
+  private Flight next(double packets, double lengthSeconds) {
     double resent = Math.min(missing, packets);
     missing -= resent;
     unsent = Math.max(0, unsent - (packets - resent));
-    route.agenda.add(atSeconds, new Flight(this, packets, resent, sent, lengthSeconds));
+    Flight flight = new Flight(this, packets, resent, sent, lengthSeconds);
     sent += packets;
     inFlight += packets;
     flights++;
+    return flight;
   }
 
   /**
@@ -111,6 +117,7 @@ final class Sender {
     if (ended) {
       return;
     }
+    route.catchUp(nowSeconds);
     boolean last = flights == 1 && unsent + missing < NOTHING;
     if (last && route.enteredSeconds() > nowSeconds) {
       // Its tail may yet be dropped.
@@ -127,6 +134,7 @@ final class Sender {
     double marked = ecn ? Math.min(flight.packets, flight.marked + lateMarks) : 0;
     lateMarks = 0;
     missing += lost;
+    roundsSinceLoss = lost > 0 ? 0 : roundsSinceLoss;
     arrivedSeconds = Math.max(arrivedSeconds, flight.arrivedSeconds);
     double rttSeconds = nowSeconds - flight.sentSeconds;
     if (nowSeconds >= measure.warmup().seconds()) {
@@ -167,6 +175,7 @@ final class Sender {
     window.sample(rttSeconds);
     if (flight.position >= roundEnd - NOTHING) {
       roundEnd = sent;
+      roundsSinceLoss++;
       window.beginRound(rttSeconds, nowSeconds);
     }
     window.count(flight.packets, marked);
@@ -197,22 +206,23 @@ final class Sender {
   }
 
   private void release(Flight acked, double rttSeconds, double nowSeconds) {
+    double steps = roundsSinceLoss > SETTLED_ROUNDS ? run.steps / 2 : run.steps;
     double left = unsent + missing;
     double held = window.packets > 2 ? heldByReceiver : 0;
     double allowed = window.packets - inFlight - held;
     // So that the flights of a window stay few, a small one waits for the next ACKs or borrows
     // theirs.
-    double least = Math.min(left, window.packets / run.steps);
+    double least = Math.min(left, window.packets / steps);
     if (left < NOTHING || (allowed < least / 2 && flights > 0)) {
       return;
     }
     double packets = Math.min(left, Math.max(least, allowed));
     double length =
         Math.min(rttSeconds, acked.lengthSeconds * packets / Math.max(allowed, acked.packets));
-    int parts =
-        (int) Math.max(1, Math.min(packets / 2, Math.rint(run.steps * length / rttSeconds)));
-    for (int part = 0; part < parts; part++) {
-      send(packets / parts, nowSeconds + part * length / parts, length / parts);
+    int parts = (int) Math.max(1, Math.min(packets / 2, Math.rint(steps * length / rttSeconds)));
+    next(packets / parts, length / parts).take(nowSeconds);
+    for (int part = 1; part < parts; part++) {
+      route.agenda.add(nowSeconds + part * length / parts, next(packets / parts, length / parts));
     }
   }
 

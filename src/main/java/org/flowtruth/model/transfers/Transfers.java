@@ -43,7 +43,7 @@ public final class Transfers implements ModelProvider {
 
   @Override
   public List<Parameter> parameters() {
-    return List.of(new Parameter.Real(STEPS, 2, 1, 64, "steps of a busy flow in each round trip"));
+    return List.of(new Parameter.Real(STEPS, 2, 2, 64, "steps of a busy flow in each round trip"));
   }
 
   @Override

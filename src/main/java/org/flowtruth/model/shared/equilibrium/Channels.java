@@ -181,6 +181,10 @@ final class Channels {
     ackWaitSeconds[c] = busyShare[c] * dataSeconds[c];
   }
 
+  boolean isDropTail(int c) {
+    return links[c].queue() instanceof QueueDisc.DropTail;
+  }
+
   /** Whether the marks come in spells, to all packets at once, and not at random. */
   boolean marksInSpells(int c) {
     return links[c].queue() instanceof QueueDisc.Step;

@@ -23,10 +23,11 @@ public enum Constant {
   VEGAS_START("vegasStart", 1.5, 0.1, 10, "Vegas's window after slow start, in first windows"),
   VEGAS_GAIN("vegasGain", 0.22, 0.02, 2, "Vegas's mean window times its loss, without queues"),
   VEGAS_BLINDNESS(
-      "vegasBlindness", 0.35, 0.001, 10, "share of others' first windows in Vegas's base RTT"),
+      "vegasBlindness", 0.7, 0.001, 10, "share of others' first windows in Vegas's base RTT"),
   TIMEOUTS("timeouts", 2, 0.01, 100, "timeouts a packet, over the square of the loss"),
   RENO_SWING("renoSwing", 0.333, 0.01, 1, "NewReno's peak window over its mean, less one"),
   CUBIC_SWING("cubicSwing", 0.25, 0.01, 1, "the same for Vegas, BBR and the older Cubic"),
+  SYNCHRONY("synchrony", 1.5, 0, 10, "growth of NewReno's swing squared in a crowded drop-tail"),
   LOSS_BURST(
       "lossBurst", 1.45, 0.5, 20, "drops at a full buffer for each back-off, at a fair share"),
   BURST_BIAS("burstBias", 6, 0.01, 100, "how those drops grow with a flow's share of the link"),
@@ -34,7 +35,7 @@ public enum Constant {
   TWO_WAY_WAIT("twoWayWait", 2, 0.01, 20, "how much more that is against a full reverse channel"),
   COMPRESSION(
       "compression", 0.26, 0.001, 1, "wait in a train of compressed ACKs, over the link's RTT"),
-  SMOOTHING("smoothing", 10, 0.1, 1000, "the queue upstream, in packets, that halves a train"),
+  SMOOTHING("smoothing", 30, 0.1, 1000, "the queue upstream, in packets, that halves a train"),
   RED_SPREAD("redSpread", 0.5, 0.01, 20, "spread of RED's average queue, over the windows' swing"),
   RED_RESTARTS(
       "redRestarts", 0.8, 0, 10, "restarts of RED's count, for each queue's worth of packets");

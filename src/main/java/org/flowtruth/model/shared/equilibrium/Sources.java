@@ -38,6 +38,7 @@ final class Sources {
   private final double ackWork;
   private final double horizonSeconds;
   private final double lossBurst;
+  private final double synchrony;
   private final double burstBias;
   private final double smoothingPackets;
   private final Traffic[] traffic;
@@ -57,6 +58,7 @@ final class Sources {
     ackWork = (double) Tcp.HEADER_BYTES / tcp.dataPacketBytes() / tcp.delayedAckSegments();
     horizonSeconds = scenario.measure().endSeconds();
     burstBias = Constant.BURST_BIAS.of(constants);
+    synchrony = Constant.SYNCHRONY.of(constants);
     lossBurst = Constant.LOSS_BURST.of(constants);
     smoothingPackets = Constant.SMOOTHING.of(constants);
     firstBurstsSeconds = FirstBursts.secondsMet(scenario, paths, channels);
@@ -284,6 +286,7 @@ final class Sources {
   /** The rates are one member's; {@code swinging} is how far its window peaks above the mean. */
   private void sendSegments(int f, double sent, double swinging, double control, Loads loads) {
     TcpResponse response = responses[f];
+    boolean reno = response.tcp.variant() == Tcp.Variant.NEWRENO;
     boolean bbr = response.tcp.variant() == Tcp.Variant.BBR;
     int from = paths.first[f];
     int to = paths.first[f + 1];
@@ -302,7 +305,10 @@ final class Sources {
       loads.bbrPackets[c] += bbr ? packets : 0;
       loads.trainPackets[c] += packets * inTrains;
       loads.ackPackets[c] += members[f] * control * survival;
-      loads.windowSquares[c] += windowSquares * survival * survival;
+      // Flows that overflow one buffer often back off together, so their swings add up faster.
+      double together =
+          reno && channels.isDropTail(c) ? synchrony * (1 - 1 / Math.max(1, bulkMembers[c])) : 0;
+      loads.windowSquares[c] += (1 + together) * windowSquares * survival * survival;
       loads.rateSquares[c] += rateSquares * survival * survival;
       survival *= channels.wireSurvival[c];
       inTrains *= smoothingPackets / (smoothingPackets + channels.metPackets[c]);

@@ -11,7 +11,6 @@ import org.flowtruth.engine.Timeline;
 import org.flowtruth.model.shared.equilibrium.Constant;
 import org.flowtruth.model.shared.equilibrium.EquilibriumSolver;
 import org.flowtruth.scenario.Flow;
-import org.flowtruth.scenario.QueueDisc;
 import org.flowtruth.scenario.Scenario;
 import org.flowtruth.scenario.Traffic;
 import org.jspecify.annotations.Nullable;
@@ -22,10 +21,6 @@ final class OperatingPoint {
   private final Outcome outcome;
   private final double[] bulkMembers;
   private final double[] offeredBps;
-  private final boolean[] hasRandomTraffic;
-  private final double[] limitedMembers;
-  private final double[] limitedWindows;
-  private final double[] limitedRates;
 
   private OperatingPoint(Scenario scenario, Outcome outcome) {
     this.scenario = scenario;
@@ -33,10 +28,6 @@ final class OperatingPoint {
     int channels = scenario.network().channelCount();
     bulkMembers = new double[channels];
     offeredBps = new double[channels];
-    hasRandomTraffic = new boolean[channels];
-    limitedMembers = new double[channels];
-    limitedWindows = new double[channels];
-    limitedRates = new double[channels];
     for (int f = 0; f < scenario.flows().size(); f++) {
       if (isMeasured(f)) {
         add(f);
@@ -58,18 +49,9 @@ final class OperatingPoint {
         bulkMembers[channel] += flow.count();
       } else if (flow.traffic() instanceof Traffic.Udp udp) {
         offeredBps[channel] += flow.count() * udp.rate().bps();
-      } else {
-        hasRandomTraffic[channel] = true;
-        if (flow.traffic() instanceof Traffic.Mice mice) {
-          offeredBps[channel] += flow.count() * mice.offeredBps();
-        }
+      } else if (flow.traffic() instanceof Traffic.Mice mice) {
+        offeredBps[channel] += flow.count() * mice.offeredBps();
       }
-    }
-    int bottleneck = lossBottleneck(f);
-    if (bottleneck >= 0) {
-      limitedMembers[bottleneck] += flow.count();
-      limitedWindows[bottleneck] += flow.count() * windowPackets(f);
-      limitedRates[bottleneck] += flow.count() * windowPackets(f) / rttSeconds(f);
     }
   }
 
@@ -93,11 +75,6 @@ final class OperatingPoint {
   double rttSeconds(int f) {
     Double seconds = result(f).rttSeconds();
     return seconds == null ? 0 : seconds;
-  }
-
-  double loss(int f) {
-    Double loss = result(f).loss();
-    return loss == null ? 0 : loss;
   }
 
   double windowPackets(int f) {
@@ -129,13 +106,6 @@ final class OperatingPoint {
         : -1;
   }
 
-  /** Whether a bulk flow's data or ACKs are held up where another connection sends. */
-  boolean sharesItsBottleneck(int f) {
-    Limit limit = result(f).limit();
-    int own = limit.kind() == Limit.Kind.LINK ? 1 : 0;
-    return isBulk(f) && limit.channel() >= 0 && bulkMembers[limit.channel()] > own;
-  }
-
   double bulkMembers(int channel) {
     return bulkMembers[channel];
   }
@@ -143,25 +113,6 @@ final class OperatingPoint {
   /** The payload that UDP and mice offer, whatever becomes of it. */
   double offeredBps(int channel) {
     return offeredBps[channel];
-  }
-
-  boolean hasRandomTraffic(int channel) {
-    return hasRandomTraffic[channel] || scenario.network().link(channel).loss() > 0;
-  }
-
-  /** The loop between a RED channel and the flows that it limits; null for another channel. */
-  @Nullable RedLoop redLoop(int channel) {
-    if (!(scenario.network().link(channel).queue() instanceof QueueDisc.Red red)) {
-      return null;
-    }
-    Double queue = outcome.links().get(channel).meanQueuePackets();
-    return new RedLoop(
-        red,
-        queue == null ? 0 : queue,
-        scenario.network().capacityBps(channel) / (8.0 * scenario.tcp().dataPacketBytes()),
-        limitedMembers[channel],
-        limitedRates[channel],
-        limitedWindows[channel] / limitedRates[channel]);
   }
 
   private FlowResult result(int f) {

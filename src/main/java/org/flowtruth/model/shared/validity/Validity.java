@@ -25,7 +25,7 @@ public final class Validity {
   public static List<Warning> check(Scenario scenario) {
     int flows = scenario.flows().size();
     if (flows > MOST_FLOWS || flows * events(scenario) > MOST_FLOWS_TIMES_EVENTS) {
-      return unchecked("the scenario is too large for the validity checks; try a part of it");
+      return checkSizes(scenario);
     }
     OperatingPoint point = OperatingPoint.of(scenario);
     if (point == null) {
@@ -43,6 +43,24 @@ public final class Validity {
       }
     }
     return warnings;
+  }
+
+  /** Without the equilibrium, a window is taken as what the empty path holds. */
+  private static List<Warning> checkSizes(Scenario scenario) {
+    double packetBits = 8.0 * scenario.tcp().dataPacketBytes();
+    List<String> ids =
+        IntStream.range(0, scenario.flows().size())
+            .filter(
+                f ->
+                    Rule.isShort(
+                        scenario,
+                        f,
+                        scenario.narrowestBps(f) * scenario.baseRttSeconds(f) / packetBits))
+            .mapToObj(f -> scenario.flows().get(f).id())
+            .toList();
+    return ids.isEmpty()
+        ? unchecked("the scenario is too large for the validity checks; try a part of it")
+        : List.of(new Warning(Rule.SHORT_TRANSFER.code(), Rule.SHORT_TRANSFER.message(), ids));
   }
 
   /** At most how often the active flows change. */

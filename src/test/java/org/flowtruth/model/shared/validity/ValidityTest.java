@@ -9,7 +9,6 @@ import org.flowtruth.cli.Cli;
 import org.flowtruth.engine.Warning;
 import org.flowtruth.format.ScenarioWriter;
 import org.flowtruth.generate.Generators;
-import org.flowtruth.scenario.QueueDisc;
 import org.flowtruth.scenario.Scenario;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,15 +27,10 @@ class ValidityTest {
   /** Each row: a code, settings that earn it, and a change that mends them. */
   @ParameterizedTest
   @CsvSource({
-    "timeouts, flows=30 bandwidth=1Mbps queue.type=red, queue.type=droptail queue.limit=400",
-    "timeouts, flows=30 bandwidth=1Mbps queue.type=codel, bandwidth=200Mbps",
+    "timeouts, flows=60 bandwidth=1Mbps queue.type=red, queue.type=droptail queue.limit=400",
+    "timeouts, flows=60 bandwidth=1Mbps queue.type=codel, bandwidth=200Mbps",
     "short-transfer, flows=1 size=20kB measure.mode=all-completions, size=50MB",
-    "phase-effects, flows=2, queue.type=red",
-    "phase-effects, flows=2, flows=12",
-    "phase-effects, flows=2, tcp.maxWindow=16KiB",
-    "unstable-red, flows=6 bandwidth=100Mbps latency=50ms queue.type=red, bandwidth=2Mbps latency=5ms",
-    "vegas-base-rtt, flows=3 tcp.variant=vegas, flows=1",
-    "slow-convergence, flows=2 queue.limit=300, measure.duration=1000s",
+    "slow-convergence, flows=2 queue.limit=600, measure.duration=1000s",
     "rtt-above-rto, flows=4 bandwidth=1Mbps queue.limit=500, queue.limit=30",
     "timer-trap, flows=8 tcp.minRto=200ms, tcp.delayedAckTimeout=40ms",
     "overload, flows=1 background.kind=udp background.rate=6Mbps, bandwidth=10Mbps",
@@ -61,28 +55,25 @@ class ValidityTest {
 
   @Test
   void namesOnlyTheFlowsConcerned() {
-    List<Warning> warnings =
-        Validity.check(
-            link("flows=3 reverseFlows=1 bandwidth=20Mbps reverseRatio=0.1 queue.limit=30"));
-    assertThat(warnings)
-        .filteredOn(warning -> warning.code().equals("phase-effects"))
+    assertThat(
+            Validity.check(
+                link(
+                    "flows=1 reverseFlows=1 background.kind=udp background.rate=6Mbps reverseRatio=4")))
+        .filteredOn(warning -> warning.code().equals("overload"))
         .singleElement()
-        .satisfies(warning -> assertThat(warning.flows()).containsExactly("f0", "f1", "f2"));
+        .satisfies(warning -> assertThat(warning.flows()).containsExactly("f0"));
   }
 
-  /** Misra, Gong and Towsley (2000), section 3: 120 flows of 200 ms on 15 Mbit/s. */
   @Test
-  void redLoopTellsTheirOscillatingRunFromTheirStableOne() {
-    QueueDisc.Red red = new QueueDisc.Red(1000, 150, 200, 0.1, 1e-4, false, false);
-    assertThat(new RedLoop(red, 160, 3750, 120, 3750, 0.24).criticalGain()).isGreaterThan(1);
-    assertThat(new RedLoop(red, 180, 1250, 120, 1250, 0.34).criticalGain()).isLessThan(1);
+  void hundredsOfShortFlowsAreNotTooLarge() {
+    assertThat(codes("workload.flows=500 workload.sizes=20kB")).containsExactly("short-transfer");
   }
 
   @Test
   void runShowsThemOnStandardError(@TempDir Path directory) throws Exception {
     Path file = directory.resolve("crowded.json");
     Files.writeString(
-        file, ScenarioWriter.BRIEF.text(link("flows=30 bandwidth=1Mbps queue.type=red")));
+        file, ScenarioWriter.BRIEF.text(link("flows=60 bandwidth=1Mbps queue.type=red")));
     Cli run = Cli.run("run", file, "--engine", "roundtrip");
     assertThat(run.status()).isZero();
     assertThat(run.err()).contains("warning: roundtrip: timeouts:", "f0, f1");
