@@ -149,7 +149,8 @@ class ManualTest {
             "aimd",
             "fluid",
             "roundtrip",
-            "transfers");
+            "transfers",
+            "lean");
     for (String model : models) {
       assertThat(Files.readString(Path.of("docs/models.md"))).contains("`" + model + "`");
       assertThat(Cli.run("models", model).out()).contains("paper: ", "limits: ");
