@@ -72,7 +72,7 @@ public final class TruthTables {
         0,
         rows,
         List.of(
-            "They agree within 1.5 times what their noise explains, or 0.02."
+            "To agree is to be within 1.5 times what their noise explains, or 0.02."
                 + (all.size() > MOST_ROWS
                     ? " Left out: " + (all.size() - MOST_ROWS) + " more values."
                     : "")));
