@@ -40,7 +40,7 @@ class DoctorCommandTest {
 
   @Test
   void processesThatStartTogetherShareOneBuild() throws IOException {
-    // To save a real build's time, this compiler is slow, counts its builds and copies the worker.
+    // To save a real build's time, this compiler is slow, lists its outputs and copies the worker.
     Path compiler =
         Files.writeString(
             directory.resolve("compiler"),
@@ -48,7 +48,7 @@ class DoctorCommandTest {
             #!/bin/sh
             cat > /dev/null
             while [ $# -gt 0 ] && [ "$1" != -o ]; do shift; done
-            [ $# -eq 0 ] || { echo build >> "$0.log"; sleep 2; cp "$REAL_WORKER" "$2"; }
+            [ $# -eq 0 ] || { echo "$2" >> "$0.log"; sleep 1; cp "$REAL_WORKER" "$2"; }
             """);
     assertThat(compiler.toFile().setExecutable(true)).isTrue();
     ProcessBuilder doctor = Cli.process("doctor").redirectOutput(ProcessBuilder.Redirect.DISCARD);
@@ -58,7 +58,8 @@ class DoctorCommandTest {
     doctor.environment().put("REAL_WORKER", real.toString());
     List<Process> both = List.of(doctor.start(), doctor.start());
     assertThat(both).allMatch(process -> process.onExit().join().exitValue() == 0);
-    assertThat(Files.readAllLines(directory.resolve("compiler.log"))).hasSize(1);
+    assertThat(Files.readAllLines(directory.resolve("compiler.log")))
+        .containsExactly("worker.o", "flowtruth-ns3");
   }
 
   @Test
