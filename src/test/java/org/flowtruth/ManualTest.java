@@ -95,10 +95,23 @@ class ManualTest {
 
   @ParameterizedTest
   @MethodSource("studies")
-  void everyShippedStudyIsValidAndItsScenariosCanBeMade(Path study) {
-    Cli run = Cli.run("study", study, "--dry-run");
+  void everyShippedStudyIsValidAndItsScenariosCanBeMade(Path study, @TempDir Path scratch)
+      throws IOException {
+    Cli run = Cli.run("study", onTheDefaultNs3(study, scratch), "--dry-run");
     assertThat(run.status()).as(run.err()).isZero();
     assertThat(run.out()).containsPattern("scenarios: [1-9]");
+  }
+
+  /** Few machines have the versions that a study names. */
+  private static Path onTheDefaultNs3(Path study, Path scratch) throws IOException {
+    String text = Files.readString(study);
+    if (!text.contains("ns3@")) {
+      return study;
+    }
+    return Files.writeString(
+        scratch.resolve("study.json"),
+        text.replaceAll("\"ns3@[\\d.]+\"(, \"ns3@[\\d.]+\")*", "\"ns3\"")
+            .replace("\"file\": \"", "\"file\": \"" + study.toAbsolutePath().getParent() + "/"));
   }
 
   @Test
