@@ -1,6 +1,7 @@
 package org.flowtruth.lean;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.RunOptions;
 import org.flowtruth.engine.Series;
 import org.flowtruth.lean.meter.FlowCounts;
+import org.flowtruth.lean.meter.SeriesTable;
 import org.flowtruth.lean.net.Clock;
 import org.flowtruth.lean.net.Fabric;
 import org.flowtruth.lean.net.Ticks;
@@ -27,12 +29,10 @@ import org.jspecify.annotations.Nullable;
 /** One run. A flow is built when its start comes, and a member is forgotten when it ends. */
 final class Simulation {
   private static final int EVENTS_BETWEEN_CHECKS = 1 << 16;
-  private static final long MOST_SERIES_VALUES = 40_000_000;
   private static final int MOST_SIZED_FLOWS_WITH_SERIES = 1000;
 
   private final Scenario scenario;
-  private final boolean series;
-  private final long subjectsOfSeries;
+  private final @Nullable SeriesTable series;
   private final Fabric fabric;
   private final Clock clock;
   private final SplittableRandom random;
@@ -44,28 +44,35 @@ final class Simulation {
   private int launched;
   private long unsettled;
   private long end;
+  private long reached;
+  private long pause;
   private boolean complete;
   private @Nullable String failure;
   private long hops;
+  private long firings;
+  private long mostEvents = Long.MAX_VALUE;
 
   Simulation(Scenario scenario, RunOptions options) {
     this.scenario = scenario;
-    series = options.series();
+    series = options.series() ? new SeriesTable(scenario.measure()) : null;
     random = new SplittableRandom(options.seed());
-    channels = new UsedChannels(scenario, series, random.split());
+    channels = new UsedChannels(scenario, random.split());
     fabric = channels.fabric;
     clock = fabric.clock;
     List<Flow> flows = scenario.flows();
     meters = new FlowCounts[flows.size()];
     long sized = flows.stream().filter(Simulation::isSized).count();
     boolean many = sized > MOST_SIZED_FLOWS_WITH_SERIES;
-    subjectsOfSeries = series ? flows.size() - (many ? sized : 0) + channels.countInUse() : 0;
     for (int f = 0; f < flows.size(); f++) {
       Flow flow = flows.get(f);
-      meters[f] =
-          new FlowCounts(
-              fabric, flow, scenario.tcp().mssBytes(), series && !(many && isSized(flow)));
+      meters[f] = new FlowCounts(fabric, flow, scenario.tcp().mssBytes());
+      if (series != null && !(many && isSized(flow))) {
+        meters[f].addSeriesTo(series);
+      }
       unsettled += isSized(flow) ? flow.count() : 0;
+    }
+    if (series != null) {
+      channels.addSeriesTo(series);
     }
     flowsByStart =
         IntStream.range(0, flows.size())
@@ -83,14 +90,17 @@ final class Simulation {
     return flow.traffic() instanceof Traffic.Sized;
   }
 
+  /** Fails soon after so many events, which are hops and timers. */
+  Outcome run(long budgetEvents) {
+    mostEvents = budgetEvents;
+    return run();
+  }
+
   Outcome run() {
-    while (runSomeEvents()) {
-      checkSeries(clock.now());
-      if (Thread.currentThread().isInterrupted()) {
-        fail("the run was interrupted");
-      }
-    }
-    checkSeries(end);
+    runUntil(fabric.warmup);
+    channels.endWarmup();
+    Arrays.stream(meters).forEach(FlowCounts::endWarmup);
+    runUntil(end);
     if (failure != null) {
       return Outcome.failed(failure);
     }
@@ -103,20 +113,49 @@ final class Simulation {
     return outcome();
   }
 
+  private void runUntil(long instant) {
+    while (series != null && series.nextDue() < Math.min(instant, end)) {
+      runEventsBefore(series.nextDue());
+      if (series.nextDue() < end) {
+        series.sample();
+      }
+      if (series.isTooLarge()) {
+        fail("the time series pass 40 million values; raise measure.sampleInterval");
+      }
+    }
+    runEventsBefore(instant);
+  }
+
+  private void runEventsBefore(long instant) {
+    while (reached < Math.min(instant, end)) {
+      if (reached == fabric.wires.horizon()) {
+        fabric.wires.moveHorizon();
+      }
+      pause = Math.min(Math.min(instant, end), fabric.wires.horizon());
+      reached = runSomeEvents() ? reached : pause;
+      if (Thread.currentThread().isInterrupted()) {
+        fail("the run was interrupted");
+      } else if (hops + firings > mostEvents) {
+        fail("the run passed its budget of " + mostEvents + " events");
+      }
+    }
+  }
+
+  /** Says whether there may be more before the pause. */
   private boolean runSomeEvents() {
     Wires wires = fabric.wires;
     for (int event = 0; event < EVENTS_BETWEEN_CHECKS; event++) {
       long arrival = wires.nextDue();
       long timer = clock.nextDue();
-      if (Math.min(arrival, timer) >= end) {
-        return false;
-      }
-      if (timer <= arrival) {
-        clock.fireNext();
-      } else {
+      if (arrival < timer && arrival < pause) {
         clock.advanceTo(arrival);
-        channels.inUse(wires.nextChannel()).deliver(arrival);
+        fabric.channels[wires.nextChannel()].deliver(arrival);
         hops++;
+      } else if (timer < pause) {
+        clock.fireNext();
+        firings++;
+      } else {
+        return false;
       }
     }
     return true;
@@ -144,7 +183,7 @@ final class Simulation {
     boolean last = --unsettled == 0 || (completed && mode == Measure.Mode.FIRST_COMPLETION);
     if (last && mode != Measure.Mode.STEADY) {
       complete = true;
-      end = clock.now();
+      endNow();
     }
   }
 
@@ -154,15 +193,12 @@ final class Simulation {
 
   void fail(String reason) {
     failure = reason;
-    end = clock.now();
+    endNow();
   }
 
-  private void checkSeries(long until) {
-    Measure measure = scenario.measure();
-    double samples = Math.min(measure.maxSamples(), Ticks.seconds(until) / measure.sampleSeconds());
-    if (2 * samples * subjectsOfSeries > MOST_SERIES_VALUES) {
-      fail("the time series pass 40 million values; raise measure.sampleInterval");
-    }
+  private void endNow() {
+    end = clock.now();
+    pause = end;
   }
 
   private Outcome outcome() {
@@ -170,12 +206,10 @@ final class Simulation {
     members.forEach(Member::close);
     List<LinkResult> links = channels.results(end);
     List<FlowResult> flows = new ArrayList<>(meters.length);
-    List<Series> all = new ArrayList<>();
     for (FlowCounts meter : meters) {
       flows.add(meter.result(end));
-      all.addAll(meter.series(end));
     }
-    all.addAll(series ? channels.series(end) : List.of());
+    List<Series> all = series == null ? List.of() : series.finish(end);
     double windowSeconds = complete ? Ticks.seconds(end) : scenario.measure().duration().seconds();
     return Outcome.ok(windowSeconds, flows, links).withSeries(all);
   }

@@ -10,12 +10,14 @@ import java.util.random.RandomGenerator;
 import org.flowtruth.engine.LinkResult;
 import org.flowtruth.engine.Series;
 import org.flowtruth.lean.meter.FlowCounts;
+import org.flowtruth.lean.meter.SeriesTable;
 import org.flowtruth.lean.net.Channel;
 import org.flowtruth.lean.net.Fabric;
+import org.flowtruth.lean.net.PacketStream;
+import org.flowtruth.lean.net.Site;
 import org.flowtruth.lean.net.Ticks;
-import org.flowtruth.lean.queue.Site;
+import org.flowtruth.lean.queue.Queues;
 import org.flowtruth.lean.tcp.FlowContext;
-import org.flowtruth.scenario.Link;
 import org.flowtruth.scenario.Network;
 import org.flowtruth.scenario.Scenario;
 import org.flowtruth.scenario.Tcp;
@@ -27,11 +29,12 @@ final class UsedChannels {
   private final Network network;
   private final int[] used;
   private final Channel[] inUse;
+  private final Channel.Totals[] inWarmup;
 
   /** For each channel of the network, its place among those in use, or -1. */
   private final int[] places;
 
-  UsedChannels(Scenario scenario, boolean series, SplittableRandom random) {
+  UsedChannels(Scenario scenario, SplittableRandom random) {
     this.scenario = scenario;
     network = scenario.network();
     BitSet crossed = new BitSet();
@@ -42,10 +45,11 @@ final class UsedChannels {
       }
     }
     used = crossed.stream().toArray();
-    fabric = new Fabric(used.length, scenario.measure(), series);
+    fabric = new Fabric(used.length, scenario.measure());
     places = new int[network.channelCount()];
     Arrays.fill(places, -1);
-    inUse = new Channel[used.length];
+    inUse = fabric.channels;
+    inWarmup = new Channel.Totals[used.length];
     for (int place = 0; place < used.length; place++) {
       places[used[place]] = place;
       inUse[place] = build(place, random.split());
@@ -53,38 +57,25 @@ final class UsedChannels {
   }
 
   private Channel build(int place, RandomGenerator random) {
-    Link link = network.link(used[place]);
-    double bps = network.capacityBps(used[place]);
+    int channel = used[place];
+    double bps = network.capacityBps(channel);
     int fullBytes = scenario.tcp().dataPacketBytes();
-    return new Channel(
-        fabric,
-        place,
-        link,
-        bps,
-        random,
-        channel ->
-            new Site(channel, fabric.packets, bps, fullBytes, random).newQueue(link.queue()));
-  }
-
-  Channel inUse(int place) {
-    return inUse[place];
-  }
-
-  int countInUse() {
-    return inUse.length;
+    return Queues.channelAt(new Site(fabric, place, network.link(channel), bps, fullBytes, random));
   }
 
   FlowContext context(int flow, FlowCounts meter) {
     int[] route = scenario.route(flow);
-    Channel[] out = new Channel[route.length];
-    Channel[] back = new Channel[route.length];
+    int[] out = new int[route.length + 1];
+    int[] back = new int[route.length + 1];
+    out[route.length] = PacketStream.END;
+    back[route.length] = PacketStream.END;
     double latencySeconds = scenario.latencySeconds(flow);
     double outSecondsPerByte = 0;
     double backSecondsPerByte = 0;
     for (int hop = 0; hop < route.length; hop++) {
       int reverse = Network.reverse(route[hop]);
-      out[hop] = inUse[places[route[hop]]];
-      back[route.length - 1 - hop] = inUse[places[reverse]];
+      out[hop] = places[route[hop]];
+      back[route.length - 1 - hop] = places[reverse];
       outSecondsPerByte += 8 / network.capacityBps(route[hop]);
       backSecondsPerByte += 8 / network.capacityBps(reverse);
     }
@@ -102,6 +93,10 @@ final class UsedChannels {
         meter);
   }
 
+  void endWarmup() {
+    Arrays.setAll(inWarmup, place -> inUse[place].totals(fabric.warmup));
+  }
+
   List<LinkResult> results(long end) {
     Map<String, Double> nothing = Map.of("drops", 0.0, "marks", 0.0, "queue_delay_s", 0.0);
     List<LinkResult> results = new ArrayList<>(places.length);
@@ -111,16 +106,40 @@ final class UsedChannels {
       results.add(
           places[channel] < 0
               ? new LinkResult(from, to, 0, 0.0, 0.0, nothing)
-              : inUse[places[channel]].result(from, to, end));
+              : result(places[channel], from, to, end));
     }
     return results;
   }
 
-  List<Series> series(long end) {
-    List<Series> all = new ArrayList<>();
+  private LinkResult result(int place, String from, String to, long end) {
+    Channel.Totals before = inWarmup[place];
+    Channel.Totals all = inUse[place].totals(end);
+    double window = Math.max(1, end - fabric.warmup);
+    double waited = Math.max(0, all.waited() - before.waited());
+    double drops = all.drops() - before.drops();
+    double losses = drops + (all.wireLosses() - before.wireLosses());
+    return new LinkResult(
+        from,
+        to,
+        (all.busy() - before.busy()) / window,
+        waited / window,
+        Math.min(1, losses / Math.max(1, all.offered() - before.offered())),
+        Map.of(
+            "drops",
+            drops,
+            "marks",
+            (double) (all.marks() - before.marks()),
+            "queue_delay_s",
+            Ticks.seconds(waited) / Math.max(1, all.sent() - before.sent())));
+  }
+
+  void addSeriesTo(SeriesTable table) {
     for (int place = 0; place < used.length; place++) {
-      all.addAll(inUse[place].series(network.label(used[place]), end));
+      Channel channel = inUse[place];
+      String label = network.label(used[place]);
+      double bps = network.capacityBps(used[place]);
+      table.add(Series.Quantity.TRAFFIC_BPS, label, now -> bps * channel.busyUntil(now));
+      table.add(Series.Quantity.QUEUE_PACKETS, label, now -> channel.totals(now).waited());
     }
-    return all;
   }
 }

@@ -197,6 +197,36 @@ class LeanEngineTest {
   }
 
   @Test
+  void aRunOfWeeksKeepsItsPacketsAndCoarsensItsSeries() {
+    Outcome outcome =
+        run(
+            "'links': [{'a': 'a', 'b': 'b', 'bandwidth': '8Mbps', 'latency': '100s'}]",
+            flow(", 'kind': 'udp', 'rate': '1158.4bps'"),
+            "'measure': {'warmup': '1000s', 'duration': '2000000s'}");
+    // A datagram every 10 s, so that some are on the wire whenever the scheduler's horizon moves.
+    assertThat(first(outcome).goodputBps()).isCloseTo(1158.4, withinPercentage(1e-3));
+    assertThat(first(outcome).details().get("longest_stall_s")).isCloseTo(10, within(1e-6));
+    // 0.1 s is doubled 14 times before 2,048 steps cover the run.
+    Series goodput = outcome.series().get(0);
+    assertThat(goodput.stepSeconds()).isEqualTo(1638.4);
+    assertThat(goodput.values()).hasSize(1222);
+    assertThat(goodput.values()[600]).isCloseTo(1158.4, withinPercentage(1));
+  }
+
+  @Test
+  void aQueueThatHoldsPacketsBackAgreesWithDropTailWhileItNeverSignals() {
+    String flows = flow(", 'count': 3");
+    Outcome plain = run("'queue': {'type': 'droptail', 'limit': 20}", Scenarios.ONE_LINK, flows);
+    Outcome held =
+        run("'queue': {'type': 'codel', 'limit': 20, 'target': '1s'}", Scenarios.ONE_LINK, flows);
+    assertThat(held.flows()).isEqualTo(plain.flows());
+    LinkResult link = plain.links().get(0);
+    assertThat(link.loss()).isPositive().isEqualTo(held.links().get(0).loss());
+    assertThat(held.links().get(0).meanQueuePackets())
+        .isCloseTo(link.meanQueuePackets(), within(1e-9));
+  }
+
+  @Test
   void aRunThatReachesItsTimeLimitFails() {
     Outcome outcome =
         run(

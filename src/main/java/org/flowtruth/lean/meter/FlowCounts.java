@@ -1,7 +1,6 @@
 package org.flowtruth.lean.meter;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.flowtruth.engine.FlowResult;
 import org.flowtruth.engine.FlowStatus;
@@ -9,7 +8,6 @@ import org.flowtruth.engine.Limit;
 import org.flowtruth.engine.Series;
 import org.flowtruth.lean.net.Fabric;
 import org.flowtruth.lean.net.Level;
-import org.flowtruth.lean.net.Samples;
 import org.flowtruth.lean.net.Ticks;
 import org.flowtruth.scenario.Flow;
 import org.flowtruth.scenario.Measure;
@@ -23,9 +21,10 @@ public final class FlowCounts {
   private final int mssBytes;
   private final boolean udp;
   private final @Nullable TransferTimes transfers;
-  private final @Nullable Samples goodput;
-  private final Level windowBytes;
+  private final Level windowBytes = new Level();
 
+  private double windowAreaInWarmup;
+  private long deliveredBytes;
   private long sentPackets;
   private long lostPackets;
   private long retransmissions;
@@ -44,7 +43,7 @@ public final class FlowCounts {
   private boolean anyDelivered;
   private boolean anyStarved;
 
-  public FlowCounts(Fabric fabric, Flow flow, int mssBytes, boolean series) {
+  public FlowCounts(Fabric fabric, Flow flow, int mssBytes) {
     this.fabric = fabric;
     this.flow = flow;
     this.mssBytes = mssBytes;
@@ -52,12 +51,14 @@ public final class FlowCounts {
     udp = traffic instanceof Traffic.Udp;
     boolean repeats = traffic instanceof Traffic.Mice || traffic instanceof Traffic.OnOff;
     transfers = repeats ? new TransferTimes() : null;
-    goodput = series ? new Samples(fabric.measure) : null;
-    windowBytes = new Level(fabric, series);
   }
 
   private int counted(long instant) {
     return instant >= fabric.warmup ? 1 : 0;
+  }
+
+  public void endWarmup() {
+    windowAreaInWarmup = windowBytes.areaUntil(fabric.warmup);
   }
 
   public void sent(long now, boolean again) {
@@ -80,9 +81,7 @@ public final class FlowCounts {
 
   /** Returns the bytes that count towards goodput. */
   public long delivered(long now, long bytes) {
-    if (goodput != null) {
-      goodput.addAt(now, (double) bytes);
-    }
+    deliveredBytes += bytes;
     return counted(now) * bytes;
   }
 
@@ -96,7 +95,7 @@ public final class FlowCounts {
   }
 
   public void windowChanged(long now, long byBytes) {
-    windowBytes.change(now, (double) byBytes);
+    windowBytes.change(now, byBytes);
   }
 
   /** A member with one connection is dead from here on; one that repeats lives to try again. */
@@ -152,8 +151,8 @@ public final class FlowCounts {
       details.put("timeouts", (double) timeouts / members);
     }
     if (connected > 0) {
-      double area = windowBytes.areaUntil(end);
-      details.put("mean_window_packets", area / Ticks.seconds(connected) / mssBytes);
+      double area = windowBytes.areaUntil(end) - windowAreaInWarmup;
+      details.put("mean_window_packets", area / connected / mssBytes);
     }
     if (sendsForPartOfTheWindow()) {
       details.put("sending_s", Ticks.seconds(sendingSum) / members);
@@ -203,16 +202,17 @@ public final class FlowCounts {
     return anyDelivered ? FlowStatus.OK : FlowStatus.IDLE;
   }
 
-  /** Empty unless series were asked for. */
-  public List<Series> series(long end) {
-    if (goodput == null) {
-      return List.of();
+  public void addSeriesTo(SeriesTable table) {
+    double members = flow.count();
+    table.add(
+        Series.Quantity.GOODPUT_BPS,
+        flow.id(),
+        now -> 8.0 * deliveredBytes * Ticks.SECOND / members);
+    if (!udp) {
+      table.add(
+          Series.Quantity.WINDOW_PACKETS,
+          flow.id(),
+          now -> windowBytes.areaUntil(now) / members / mssBytes);
     }
-    Series rates = goodput.finish(Series.Quantity.GOODPUT_BPS, flow.id(), end, 8.0 / flow.count());
-    double perByte = 1.0 / flow.count() / mssBytes;
-    return udp
-        ? List.of(rates)
-        : List.of(
-            rates, windowBytes.series(Series.Quantity.WINDOW_PACKETS, flow.id(), end, perByte));
   }
 }

@@ -1,194 +1,189 @@
 package org.flowtruth.lean.net;
 
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.function.Function;
 import java.util.random.RandomGenerator;
-import org.flowtruth.engine.LinkResult;
-import org.flowtruth.engine.Series;
-import org.flowtruth.scenario.Link;
-import org.jspecify.annotations.Nullable;
 
 /**
- * One direction of a link: a queue, a device that holds one more packet, a transmitter and a wire.
+ * One direction of a link. Each kind of queue extends it, and decides what is sent.
  *
- * <p>A hop costs one event, the packet's arrival. The transmitter has none: it catches up whenever
- * a packet arrives at either end, which is early enough, as no packet can overtake the one before.
+ * <p>A hop costs one event, the packet's arrival. Packets leave in the order in which the queue
+ * hands them over, so that instant is known at once. One ring holds them all: those that wait, the
+ * one that is being sent, and those on the wire.
  */
-public final class Channel {
-
-  private final Packets packets;
+public abstract class Channel {
+  protected final Packets packets;
+  protected final RandomGenerator random;
   private final Wires wires;
-  private final long warmup;
+  private final Channel[] channels;
   private final int index;
-  private final double capacityBps;
   private final double ticksPerByte;
   private final long latency;
   private final double wireLoss;
-  private final RandomGenerator random;
-  private final Discipline queue;
-  private int firstOnWire = Packets.NONE;
-  private int lastOnWire;
-  private int inDevice = Packets.NONE;
+
+  /** Two values for each packet: its arrival; and its next channel, above its number. */
+  private long[] ring = {Ticks.NEVER, 0, 0, 0, 0, 0, 0, 0};
+
+  private int head;
+  private int tail;
+  private int firstUnsent;
+  private long lastStart;
   private long freeAt;
 
-  private final Level waiting;
-  private final @Nullable Samples traffic;
-  private long busySince;
-  private long rested;
-  private long arrivals;
-  private long sent;
+  private long busy;
+  private double waited;
+  private long taken;
+  private long offered;
   private long drops;
   private long marks;
   private long wireLosses;
 
-  /** {@code index} is its place in {@link Fabric#wires}. */
-  public Channel(
-      Fabric fabric,
-      int index,
-      Link link,
-      double capacityBps,
-      RandomGenerator random,
-      Function<Channel, Discipline> queueOf) {
+  /** What a channel has done since the run began. Times are ticks. */
+  public record Totals(
+      long busy, double waited, long offered, long sent, long drops, long marks, long wireLosses) {}
 
-    this.index = index;
-    this.capacityBps = capacityBps;
-    this.random = random;
-    packets = fabric.packets;
-    ticksPerByte = 8 * Ticks.SECOND / capacityBps;
-    latency = Ticks.of(link.latency().seconds());
-    wireLoss = link.loss();
-    wires = fabric.wires;
-    warmup = fabric.warmup;
-    traffic = fabric.series ? new Samples(fabric.measure) : null;
-    waiting = new Level(fabric, fabric.series);
-
-    queue = queueOf.apply(this);
+  protected Channel(Site site) {
+    packets = site.fabric().packets;
+    wires = site.fabric().wires;
+    channels = site.fabric().channels;
+    index = site.index();
+    random = site.random();
+    ticksPerByte = 8 * Ticks.SECOND / site.capacityBps();
+    latency = Ticks.of(site.link().latency().seconds());
+    wireLoss = site.link().loss();
   }
 
-  void accept(int packet, long now) {
-    catchUp(now);
-    arrivals += counted(now);
-    if (inDevice == Packets.NONE && freeAt <= now && queue.letsThrough(now)) {
-      restUntil(now);
-      putOnWire(packet);
-      return;
-    }
-    waiting.change(now, 1);
-    packets.instant[packet] = now;
-    queue.enqueue(packet, now);
-    if (inDevice == Packets.NONE) {
-      inDevice = queue.dequeue(now);
-      if (inDevice != Packets.NONE && freeAt <= now) {
-        restUntil(now);
-        transmit();
-      }
-    }
+  /** Hands the packet to {@link #transmit} or to {@link #drop}, now or later. */
+  protected abstract void enqueue(int packet, long now);
+
+  /** For a queue that holds packets back: hands over those whose turn came before now. */
+  protected void catchUp(long now) {}
+
+  /** The ticks for which packets have been held back, in all. */
+  protected double heldUntil(long now) {
+    return 0;
   }
 
-  /** Passes the wire's first packet on. The clock stands at its arrival. */
-  public void deliver(long now) {
+  final void accept(int packet, long now) {
+    offered++;
+    enqueue(packet, now);
+  }
+
+  /** Passes the first packet on. The clock stands at its arrival. */
+  public final void deliver(long now) {
     catchUp(now);
-    int packet = firstOnWire;
-    firstOnWire = packets.next[packet];
-    wires.set(index, firstOnWire == Packets.NONE ? Ticks.NEVER : packets.instant[firstOnWire]);
-    PacketStream stream = packets.stream[packet];
-    int hop = ++packets.hop[packet];
+    long cargo = ring[(2 * head++ + 1) & (ring.length - 1)];
+    int packet = (int) cargo;
+    wires.set(index, arrival(head));
     if (wireLoss > 0 && random.nextDouble() < wireLoss) {
-      wireLosses += counted(now);
-      stream.lost(packet, now);
+      wireLosses++;
+      packets.stream[packet].lost(packet, now);
       packets.release(packet);
-    } else if (hop < stream.route.length) {
-      stream.route[hop].accept(packet, now);
+    } else if (cargo >= 0) {
+      channels[(int) (cargo >> 32)].accept(packet, now);
     } else {
-      stream.arrived(packet);
+      packets.stream[packet].arrived(packet);
       packets.release(packet);
     }
   }
 
-  /** A packet that arrives just as a transmission ends still finds its place taken. */
-  private void catchUp(long now) {
-    while (inDevice != Packets.NONE && freeAt < now) {
-      transmit();
+  /** Sends the packet after all those before it. */
+  protected final void transmit(int packet, long now) {
+    long wait = Ticks.atLeastZero(freeAt - now);
+    long sending = (long) (packets.wireBytes[packet] * ticksPerByte + 0.5);
+    lastStart = now + wait;
+    freeAt = Math.min(Ticks.NEVER, lastStart + sending);
+    busy += freeAt - lastStart;
+    waited += wait;
+    taken++;
+    if (2 * (tail - head + 1) == ring.length) {
+      widen();
     }
-  }
-
-  private void transmit() {
-    long start = freeAt;
-    waiting.change(start, -1);
-    putOnWire(inDevice);
-    inDevice = queue.dequeue(start);
-  }
-
-  private void putOnWire(int packet) {
-    sent += counted(freeAt);
-    freeAt += (long) (packets.wireBytes[packet] * ticksPerByte + 0.5);
-    packets.instant[packet] = freeAt + latency;
-    packets.next[packet] = Packets.NONE;
-    if (firstOnWire == Packets.NONE) {
-      firstOnWire = packet;
+    // The way on is looked up here, where nothing waits for it.
+    long onward = packets.stream[packet].route[++packets.hop[packet]];
+    int place = 2 * tail++;
+    ring[place & (ring.length - 1)] = freeAt + latency;
+    ring[(place + 1) & (ring.length - 1)] = onward << 32 | packet;
+    ring[(place + 2) & (ring.length - 1)] = Ticks.NEVER;
+    if (tail - head == 1) {
       wires.set(index, freeAt + latency);
-    } else {
-      packets.next[lastOnWire] = packet;
     }
-    lastOnWire = packet;
   }
 
-  private void restUntil(long now) {
-    rested += Math.max(0, now - Math.max(freeAt, warmup));
-    if (traffic != null && freeAt > busySince) {
-      traffic.addOver(busySince, Math.min(freeAt, now), 1);
-    }
-    busySince = now;
-    freeAt = now;
+  private void widen() {
+    long[] wider = new long[2 * ring.length];
+    System.arraycopy(ring, 0, wider, 0, ring.length);
+    System.arraycopy(ring, 0, wider, ring.length, ring.length);
+    ring = wider;
   }
 
-  /** For the queue: the packet is lost, on its arrival or later. */
-  public void drop(int packet, long now) {
-    waiting.change(now, -1);
-    drops += counted(now);
+  /** {@link Ticks#NEVER} at the tail. */
+  private long arrival(int place) {
+    return ring[(2 * place) & (ring.length - 1)];
+  }
+
+  /** 1 if the packet has left, else 0. One that comes just as it does finds its place taken. */
+  private int hasLeft(int place, long now) {
+    return (int) ((arrival(place) - latency - now) >>> 63);
+  }
+
+  /** Whether {@link #unsent} is at least {@code count}, in constant time and with one branch. */
+  protected final boolean hasUnsent(long count, long now) {
+    return ((tail - head - count) | -hasLeft(tail - (int) count, now)) >= 0;
+  }
+
+  /** The packets that wait in the ring, and the one that is being sent. */
+  protected final int unsent(long now) {
+    int place = tail - Math.min(tail - head, (tail - firstUnsent) & Integer.MAX_VALUE);
+    // Most calls need only these steps, which have no branch to guess wrong.
+    place += hasLeft(place, now);
+    place += hasLeft(place, now);
+    while (hasLeft(place, now) == 1) {
+      place++;
+    }
+    firstUnsent = place;
+    return tail - place;
+  }
+
+  /** When the latest packet begins to leave. */
+  protected final long lastStart() {
+    return lastStart;
+  }
+
+  protected final long freeAt() {
+    return freeAt;
+  }
+
+  /** The packet is lost, on its arrival or later. */
+  public final void drop(int packet, long now) {
+    drops++;
     packets.stream[packet].lost(packet, now);
     packets.release(packet);
   }
 
-  /** For the queue: marks the packet with ECN, and says whether it could. */
-  public boolean mark(int packet, long now) {
+  /** Marks the packet with ECN, and says whether it could. */
+  public final boolean mark(int packet) {
     if ((packets.flags[packet] & Packets.ECN_CAPABLE) == 0) {
       return false;
     }
     packets.flags[packet] |= Packets.MARKED;
-    marks += counted(now);
+    marks++;
     return true;
   }
 
-  private int counted(long instant) {
-    return instant >= warmup ? 1 : 0;
+  public final long busyUntil(long now) {
+    catchUp(now);
+    return busy - Ticks.atLeastZero(freeAt - now);
   }
 
-  /** Closes the books. */
-  public LinkResult result(String from, String to, long end) {
-    catchUp(end);
-    restUntil(end);
-    double windowSeconds = Math.max(Double.MIN_NORMAL, Ticks.seconds(end - warmup));
-    double waitedSeconds = waiting.areaUntil(end);
-    return new LinkResult(
-        from,
-        to,
-        Ticks.seconds(end - warmup - rested) / windowSeconds,
-        waitedSeconds / windowSeconds,
-        Math.min(1, (double) (drops + wireLosses) / Math.max(1, arrivals)),
-        Map.of(
-            "drops", (double) drops,
-            "marks", (double) marks,
-            "queue_delay_s", waitedSeconds / Math.max(1, sent)));
-  }
-
-  /** After {@link #result}. */
-  public List<Series> series(String label, long end) {
-    return List.of(
-        Objects.requireNonNull(traffic)
-            .finish(Series.Quantity.TRAFFIC_BPS, label, end, capacityBps),
-        waiting.series(Series.Quantity.QUEUE_PACKETS, label, end, 1));
+  /** Without what the packets in the ring have yet to do. */
+  public final Totals totals(long now) {
+    catchUp(now);
+    int waiting = Math.max(0, unsent(now) - 1);
+    double yetToWait = 0;
+    for (int place = tail - 1 - waiting; place != tail - 1; place++) {
+      yetToWait += arrival(place) - latency - now;
+    }
+    double allWaited = waited - yetToWait + heldUntil(now);
+    return new Totals(
+        busyUntil(now), allWaited, offered, taken - waiting, drops, marks, wireLosses);
   }
 }

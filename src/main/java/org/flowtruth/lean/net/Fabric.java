@@ -7,18 +7,21 @@ public final class Fabric {
   public final Clock clock = new Clock();
   public final Packets packets = new Packets();
   public final Wires wires;
+
+  /** The caller fills this. */
+  public final Channel[] channels;
+
   public final Measure measure;
 
   /** Counts begin here. */
   public final long warmup;
 
-  final boolean series;
   private int streams;
 
-  public Fabric(int channels, Measure measure, boolean series) {
+  public Fabric(int channelCount, Measure measure) {
     this.measure = measure;
-    this.series = series;
-    wires = new Wires(channels);
+    wires = new Wires(channelCount);
+    channels = new Channel[channelCount];
     warmup = Ticks.of(measure.warmup().seconds());
   }
 

@@ -1,40 +1,23 @@
 package org.flowtruth.lean.net;
 
-import java.util.Objects;
-import org.flowtruth.engine.Series;
-import org.jspecify.annotations.Nullable;
-
-/** A quantity that changes in steps, such as a queue's length: its integral and its series. */
+/** A quantity that changes in steps, such as a window, and its integral over ticks. */
 public final class Level {
-  private final Fabric fabric;
-  private final @Nullable Samples samples;
-  private double value;
+  private long value;
   private double area;
   private long since;
 
-  public Level(Fabric fabric, boolean series) {
-    this.fabric = fabric;
-    samples = series ? new Samples(fabric.measure) : null;
-  }
-
-  /** Changes come in the order of time. Whole numbers keep the sum exact. */
-  public void change(long instant, double by) {
-    area += value * fabric.measured(since, instant);
-    if (samples != null && value > 0) {
-      samples.addOver(since, instant, value);
-    }
+  /** Changes come in the order of time. */
+  public void set(long instant, long newValue) {
+    area = areaUntil(instant);
     since = instant;
-    value += by;
+    value = newValue;
   }
 
-  /** The integral over seconds, from the end of the warm-up. */
-  public double areaUntil(long end) {
-    change(end, 0);
-    return Ticks.seconds(area);
+  public void change(long instant, long by) {
+    set(instant, value + by);
   }
 
-  public Series series(Series.Quantity quantity, String subject, long end, double factor) {
-    change(end, 0);
-    return Objects.requireNonNull(samples).finish(quantity, subject, end, factor);
+  public double areaUntil(long instant) {
+    return area + (double) value * (instant - since);
   }
 }

@@ -2,14 +2,19 @@ package org.flowtruth.lean.net;
 
 /** The packets that go one way between two sockets, and the socket at which they end. */
 public abstract class PacketStream {
+  public static final int END = -1;
+
   /** Stands for the addresses and ports by which a router tells streams apart. */
   public final int id;
 
   protected final Packets packets;
   protected final Clock clock;
-  final Channel[] route;
+  final int[] route;
+  private final Channel first;
 
-  protected PacketStream(Fabric fabric, Channel[] route) {
+  /** {@code route} holds places in {@link Fabric#channels}, and then {@link #END}. */
+  protected PacketStream(Fabric fabric, int[] route) {
+    first = fabric.channels[route[0]];
     this.route = route;
     id = fabric.newStreamId();
     packets = fabric.packets;
@@ -22,7 +27,7 @@ public abstract class PacketStream {
     packets.flags[packet] = flags;
     packets.stream[packet] = this;
     packets.hop[packet] = 0;
-    route[0].accept(packet, clock.now());
+    first.accept(packet, clock.now());
   }
 
   /** A packet has reached the far end, and is released when this returns. */

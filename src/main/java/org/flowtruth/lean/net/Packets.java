@@ -13,14 +13,16 @@ public final class Packets {
 
   private static final int FIRST_ROWS = 256;
 
-  int[] next = new int[0];
+  /** Links the packets of a queue, and the free rows. */
+  public int[] next = new int[0];
+
   int[] hop = new int[0];
   public int[] wireBytes = new int[0];
   public int[] flags = new int[0];
   public PacketStream[] stream = new PacketStream[0];
 
-  /** In a queue, when it arrived; on a wire, when it will. */
-  public long[] instant = new long[0];
+  /** When it entered a queue that reads its wait. */
+  public long[] queuedAt = new long[0];
 
   /** A segment's number, or the first one that an ACK still waits for. */
   public long[] sequence = new long[0];
@@ -63,7 +65,7 @@ public final class Packets {
     wireBytes = Arrays.copyOf(wireBytes, rows);
     flags = Arrays.copyOf(flags, rows);
     stream = Arrays.copyOf(stream, rows);
-    instant = Arrays.copyOf(instant, rows);
+    queuedAt = Arrays.copyOf(queuedAt, rows);
     sequence = Arrays.copyOf(sequence, rows);
     stamp = Arrays.copyOf(stamp, rows);
     echo = Arrays.copyOf(echo, rows);

@@ -14,6 +14,11 @@ public final class Ticks {
     return Math.min(NEVER, Math.round(seconds * SECOND));
   }
 
+  /** Without a branch, which the processor would often guess wrong. */
+  public static long atLeastZero(long ticks) {
+    return ticks & ~(ticks >> 63);
+  }
+
   public static double seconds(long ticks) {
     return (double) ticks / SECOND;
   }

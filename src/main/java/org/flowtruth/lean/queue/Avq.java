@@ -1,5 +1,6 @@
 package org.flowtruth.lean.queue;
 
+import org.flowtruth.lean.net.Site;
 import org.flowtruth.lean.net.Ticks;
 import org.flowtruth.scenario.QueueDisc;
 

@@ -1,8 +1,7 @@
 package org.flowtruth.lean.queue;
 
-import org.flowtruth.lean.net.Discipline;
-import org.flowtruth.lean.net.PacketList;
 import org.flowtruth.lean.net.Packets;
+import org.flowtruth.lean.net.Site;
 import org.flowtruth.lean.net.Ticks;
 import org.flowtruth.scenario.Time;
 
@@ -30,7 +29,8 @@ final class CoDel implements Discipline {
     waiting = new PacketList(site.packets());
   }
 
-  int size() {
+  @Override
+  public int size() {
     return waiting.size();
   }
 
@@ -60,7 +60,7 @@ final class CoDel implements Discipline {
       count = recent ? Math.max(1, count - lastCount) : 1;
       lastCount = count;
       nextDrop = now + gap();
-      if (!site.channel().mark(packet, now)) {
+      if (!site.channel().mark(packet)) {
         site.channel().drop(packet, now);
         packet = poll();
         hasStoodTooLong(packet, now);
@@ -68,7 +68,7 @@ final class CoDel implements Discipline {
     } else {
       while (dropping && now >= nextDrop) {
         count++;
-        if (site.channel().mark(packet, now)) {
+        if (site.channel().mark(packet)) {
           nextDrop += gap();
           break;
         }
@@ -92,7 +92,7 @@ final class CoDel implements Discipline {
 
   private boolean hasStoodTooLong(int packet, long now) {
     if (packet == Packets.NONE
-        || now - site.packets().instant[packet] < target
+        || now - site.packets().queuedAt[packet] < target
         || backlogBytes < site.fullPacketBytes()) {
       aboveTargetUntil = Ticks.NEVER;
     } else if (aboveTargetUntil == Ticks.NEVER) {

@@ -1,27 +1,32 @@
 package org.flowtruth.lean.queue;
 
+import org.flowtruth.lean.net.Channel;
+import org.flowtruth.lean.net.Site;
 import org.flowtruth.scenario.QueueDisc;
 
 /** Drops when full. A step queue also marks above its threshold (Alizadeh et al., 2010). */
-final class DropTail extends Fifo {
-  private final int thresholdPackets;
+final class DropTail extends Channel {
+  private final long unsentWhenFull;
+  private final long unsentAtThreshold;
 
   DropTail(Site site, QueueDisc spec) {
-    super(site, spec);
-    thresholdPackets =
-        spec instanceof QueueDisc.Step step ? step.thresholdPackets() : Integer.MAX_VALUE;
+    super(site);
+    unsentWhenFull = spec.limitPackets() + Queues.BEYOND_THE_QUEUE;
+    unsentAtThreshold =
+        spec instanceof QueueDisc.Step step
+            ? step.thresholdPackets() + Queues.BEYOND_THE_QUEUE
+            : unsentWhenFull;
   }
 
   @Override
-  public boolean letsThrough(long now) {
-    return true;
-  }
-
-  @Override
-  void accepted(int packet, long now) {
-    // One more waits in the device.
-    if (waiting.size() >= thresholdPackets) {
-      site.channel().mark(packet, now);
+  protected void enqueue(int packet, long now) {
+    if (hasUnsent(unsentWhenFull, now)) {
+      drop(packet, now);
+      return;
     }
+    if (hasUnsent(unsentAtThreshold, now)) {
+      mark(packet);
+    }
+    transmit(packet, now);
   }
 }

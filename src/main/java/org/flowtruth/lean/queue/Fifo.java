@@ -1,10 +1,9 @@
 package org.flowtruth.lean.queue;
 
-import org.flowtruth.lean.net.Discipline;
-import org.flowtruth.lean.net.PacketList;
+import org.flowtruth.lean.net.Site;
 import org.flowtruth.scenario.QueueDisc;
 
-/** The base of the queues that judge each packet as it arrives. */
+/** The base of the disciplines that judge each packet as it arrives. */
 abstract class Fifo implements Discipline {
   final Site site;
   final PacketList waiting;
@@ -26,7 +25,7 @@ abstract class Fifo implements Discipline {
   @Override
   public final void enqueue(int packet, long now) {
     boolean congested = isCongested(packet, now);
-    if (waiting.size() >= limitPackets || (congested && !site.channel().mark(packet, now))) {
+    if (waiting.size() >= limitPackets || (congested && !site.channel().mark(packet))) {
       site.channel().drop(packet, now);
     } else {
       accepted(packet, now);
@@ -37,5 +36,10 @@ abstract class Fifo implements Discipline {
   @Override
   public int dequeue(long now) {
     return waiting.poll();
+  }
+
+  @Override
+  public final int size() {
+    return waiting.size();
   }
 }

@@ -2,8 +2,8 @@ package org.flowtruth.lean.queue;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import org.flowtruth.lean.net.Discipline;
 import org.flowtruth.lean.net.Packets;
+import org.flowtruth.lean.net.Site;
 import org.flowtruth.scenario.QueueDisc;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +48,11 @@ final class FqCoDel implements Discipline {
     if (++size > spec.limitPackets()) {
       halve(fattest(old, fattest(fresh, bucket.queue)), now);
     }
+  }
+
+  @Override
+  public int size() {
+    return size;
   }
 
   private static CoDel fattest(Deque<Bucket> list, CoDel soFar) {

@@ -1,5 +1,6 @@
 package org.flowtruth.lean.queue;
 
+import org.flowtruth.lean.net.Site;
 import org.flowtruth.scenario.QueueDisc;
 
 /** Hollot, Misra, Towsley and Gong, "On designing improved controllers for AQM routers", 2001. */

@@ -1,5 +1,6 @@
 package org.flowtruth.lean.queue;
 
+import org.flowtruth.lean.net.Site;
 import org.flowtruth.lean.net.Ticks;
 import org.flowtruth.scenario.QueueDisc;
 
@@ -63,7 +64,7 @@ final class Pie extends Periodic {
   @Override
   public int dequeue(long now) {
     int packet = super.dequeue(now);
-    delaySeconds = waiting.size() == 0 ? 0 : Ticks.seconds(now - site.packets().instant[packet]);
+    delaySeconds = waiting.size() == 0 ? 0 : Ticks.seconds(now - site.packets().queuedAt[packet]);
     return packet;
   }
 }

@@ -1,38 +1,78 @@
 package org.flowtruth.lean.queue;
 
+import java.util.Arrays;
+import org.flowtruth.lean.net.Channel;
+import org.flowtruth.lean.net.Site;
 import org.flowtruth.lean.net.Ticks;
 import org.flowtruth.scenario.QueueDisc;
 
 /** Floyd and Jacobson, "Random early detection gateways for congestion avoidance", 1993. */
-final class Red extends Fifo {
-  private static final long BUSY = -1;
-
-  /** An average that decayed for ever would end among the subnormal numbers, which are slow. */
-  private static final double NEGLIGIBLE_PACKETS = 1e-15;
+final class Red extends Channel {
+  /** Smaller factors would end among the subnormal numbers, which are slow. */
+  private static final double NEGLIGIBLE = 1e-15;
 
   private final QueueDisc.Red spec;
+  private final double packetsPerTick;
+  private final double minPackets;
+  private final double maxPackets;
+  private final double slope;
+  private final double waitedProgress;
+  private final double[] keptAfterFew = new double[64];
   private double averagePackets;
-  private long idleSince;
+
+  /** Arrivals that found no queue, and are not yet in the average. */
+  private long emptySamples;
 
   /** Arrivals since the last signal, or since the average passed the lower threshold. */
   private int count;
 
   private boolean aboveMinimum;
 
+  /** One draw serves until the next signal, which comes when the chance of none falls below it. */
+  private double draw;
+
+  private double chanceOfNone = 1;
+
   Red(Site site, QueueDisc.Red spec) {
-    super(site, spec);
+    super(site);
     this.spec = spec;
+    packetsPerTick = site.packetsPerSecond() / Ticks.SECOND;
+    minPackets = spec.minThPackets();
+    maxPackets = spec.maxThPackets();
+    slope = spec.maxP() / (maxPackets - minPackets);
+    waitedProgress = spec.waitBetweenDrops() ? 1 : 0;
+    Arrays.setAll(keptAfterFew, this::kept);
+    draw = random.nextDouble();
   }
 
   @Override
-  boolean isCongested(int packet, long now) {
-    updateAverage(now);
-    if (averagePackets < spec.minThPackets() || waiting.size() <= 1) {
+  protected void enqueue(int packet, long now) {
+    if (!hasUnsent(Queues.BEYOND_THE_QUEUE + 1, now)) {
+      // An idle link counts as the packets that it could have sent, each finding no queue.
+      emptySamples += 1 + (long) (Ticks.atLeastZero(now - lastStart()) * packetsPerTick);
+      aboveMinimum = false;
+    } else {
+      long waiting = unsent(now) - Queues.BEYOND_THE_QUEUE;
+      boolean congested = isCongested(waiting);
+      if (waiting >= spec.limitPackets() || (congested && !mark(packet))) {
+        drop(packet, now);
+        return;
+      }
+    }
+    transmit(packet, now);
+  }
+
+  private boolean isCongested(long waiting) {
+    averagePackets *=
+        emptySamples < keptAfterFew.length ? keptAfterFew[(int) emptySamples] : kept(emptySamples);
+    emptySamples = 0;
+    averagePackets += spec.weight() * (waiting - averagePackets);
+    if (averagePackets < minPackets || waiting <= 1) {
       aboveMinimum = false;
       return false;
     }
     count++;
-    if (averagePackets >= spec.maxThPackets() * (spec.gentle() ? 2 : 1)) {
+    if (averagePackets >= maxPackets && (!spec.gentle() || averagePackets >= 2 * maxPackets)) {
       return true;
     }
     if (!aboveMinimum) {
@@ -40,30 +80,14 @@ final class Red extends Fifo {
       count = 1;
       return false;
     }
-    if (site.random().nextDouble() < spacedChance()) {
-      count = 0;
-      return true;
+    chanceOfNone *= 1 - spacedChance();
+    if (chanceOfNone > draw) {
+      return false;
     }
-    return false;
-  }
-
-  @Override
-  public boolean letsThrough(long now) {
-    updateAverage(now);
-    aboveMinimum = false;
-    idleSince = now;
+    count = 0;
+    chanceOfNone = 1;
+    draw = random.nextDouble();
     return true;
-  }
-
-  // An idle link counts as the packets that it could have sent, each finding no queue.
-  private void updateAverage(long now) {
-    if (idleSince != BUSY && averagePackets > NEGLIGIBLE_PACKETS) {
-      long missed = (long) (Ticks.seconds(now - idleSince) * site.packetsPerSecond());
-      averagePackets *= kept(missed);
-    }
-    idleSince = BUSY;
-    averagePackets += spec.weight() * (waiting.size() - averagePackets);
-    averagePackets = averagePackets > NEGLIGIBLE_PACKETS ? averagePackets : 0;
   }
 
   /** (1 - weight)^packets by squaring, which is quick and the same on every machine. */
@@ -71,10 +95,10 @@ final class Red extends Fifo {
     double kept = 1;
     double factor = 1 - spec.weight();
     for (long rest = packets; rest > 0; rest >>= 1) {
-      if (factor < NEGLIGIBLE_PACKETS) {
+      if (factor < NEGLIGIBLE) {
         return 0;
       }
-      kept *= (rest & 1) == 1 ? factor : 1;
+      kept *= 1 + (rest & 1) * (factor - 1);
       factor *= factor;
     }
     return kept;
@@ -82,22 +106,11 @@ final class Red extends Fifo {
 
   // Makes the gaps between signals uniform, where independent draws would make them geometric.
   private double spacedChance() {
-    double min = spec.minThPackets();
-    double max = spec.maxThPackets();
     double chance =
-        averagePackets < max
-            ? spec.maxP() * (averagePackets - min) / (max - min)
-            : spec.maxP() + (1 - spec.maxP()) * (averagePackets - max) / max;
-    double progress = count * chance - (spec.waitBetweenDrops() ? 1 : 0);
-    if (progress < 0) {
-      return 0;
-    }
-    return progress < 1 ? chance / (1 - progress) : 1;
-  }
-
-  @Override
-  public int dequeue(long now) {
-    idleSince = waiting.size() == 0 ? now : BUSY;
-    return waiting.poll();
+        averagePackets < maxPackets
+            ? slope * (averagePackets - minPackets)
+            : spec.maxP() + (1 - spec.maxP()) * (averagePackets - maxPackets) / maxPackets;
+    double progress = count * chance - waitedProgress;
+    return progress < 0 ? 0 : progress < 1 ? chance / (1 - progress) : 1;
   }
 }

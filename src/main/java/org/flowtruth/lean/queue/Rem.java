@@ -1,5 +1,6 @@
 package org.flowtruth.lean.queue;
 
+import org.flowtruth.lean.net.Site;
 import org.flowtruth.scenario.QueueDisc;
 
 /** Athuraliya, Low, Li and Yin, "REM: active queue management", 2001. */

@@ -1,7 +1,6 @@
 package org.flowtruth.lean.tcp;
 
 import org.flowtruth.lean.meter.FlowCounts;
-import org.flowtruth.lean.net.Channel;
 import org.flowtruth.lean.net.Fabric;
 import org.flowtruth.lean.net.Packets;
 import org.flowtruth.scenario.Tcp;
@@ -9,14 +8,14 @@ import org.flowtruth.scenario.Tcp;
 /**
  * What the connections of one flow share.
  *
- * @param out the channels that data crosses; ACKs cross {@code back}
+ * @param out the route of data; ACKs take {@code back}
  * @param emptyRoundTrip the round trip of a bare header through empty queues, in ticks
  * @param datagramTrip a datagram's way out through empty queues, in ticks
  */
 public record FlowContext(
     Fabric fabric,
-    Channel[] out,
-    Channel[] back,
+    int[] out,
+    int[] back,
     long emptyRoundTrip,
     long datagramTrip,
     Tcp tcp,

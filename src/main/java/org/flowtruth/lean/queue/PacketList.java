@@ -1,21 +1,23 @@
-package org.flowtruth.lean.net;
+package org.flowtruth.lean.queue;
+
+import org.flowtruth.lean.net.Packets;
 
 /** Packets in the order in which they came, linked through their rows. */
-public final class PacketList {
+final class PacketList {
   private final Packets packets;
   private int first = Packets.NONE;
   private int last;
   private int size;
 
-  public PacketList(Packets packets) {
+  PacketList(Packets packets) {
     this.packets = packets;
   }
 
-  public int size() {
+  int size() {
     return size;
   }
 
-  public void add(int packet) {
+  void add(int packet) {
     if (size++ == 0) {
       first = packet;
     } else {
@@ -25,7 +27,7 @@ public final class PacketList {
   }
 
   /** Removes the first packet, or gives {@link Packets#NONE}. */
-  public int poll() {
+  int poll() {
     int packet = first;
     if (packet != Packets.NONE) {
       first = --size == 0 ? Packets.NONE : packets.next[packet];
