@@ -1,5 +1,6 @@
 package org.flowtruth.scenario;
 
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,98 +88,61 @@ public record Tcp(
   }
 
   public Tcp withVariant(Variant newVariant) {
-    return new Tcp(
-        newVariant,
-        mssBytes,
-        maxWindow,
-        delayedAckSegments,
-        delayedAckTimeout,
-        minRto,
-        sack,
-        initialWindowSegments,
-        ecn,
-        handshake,
-        synTimeout,
-        renoFriendly);
+    return with(draft -> draft.variant = newVariant);
   }
 
   public Tcp withMaxWindow(Size window) {
-    return new Tcp(
-        variant,
-        mssBytes,
-        window,
-        delayedAckSegments,
-        delayedAckTimeout,
-        minRto,
-        sack,
-        initialWindowSegments,
-        ecn,
-        handshake,
-        synTimeout,
-        renoFriendly);
+    return with(draft -> draft.maxWindow = window);
   }
 
   public Tcp withEcn(boolean on) {
-    return new Tcp(
-        variant,
-        mssBytes,
-        maxWindow,
-        delayedAckSegments,
-        delayedAckTimeout,
-        minRto,
-        sack,
-        initialWindowSegments,
-        on,
-        handshake,
-        synTimeout,
-        renoFriendly);
+    return with(draft -> draft.ecn = on);
   }
 
   public Tcp withHandshake(boolean on) {
-    return new Tcp(
-        variant,
-        mssBytes,
-        maxWindow,
-        delayedAckSegments,
-        delayedAckTimeout,
-        minRto,
-        sack,
-        initialWindowSegments,
-        ecn,
-        on,
-        synTimeout,
-        renoFriendly);
+    return with(draft -> draft.handshake = on);
   }
 
   public Tcp withRenoFriendly(@Nullable Boolean on) {
-    return new Tcp(
-        variant,
-        mssBytes,
-        maxWindow,
-        delayedAckSegments,
-        delayedAckTimeout,
-        minRto,
-        sack,
-        initialWindowSegments,
-        ecn,
-        handshake,
-        synTimeout,
-        on);
+    return with(draft -> draft.renoFriendly = on);
   }
 
   public Tcp withTimers(Time newAckTimeout, Time newMinRto, Time newSynTimeout) {
+    return with(
+        draft -> {
+          draft.delayedAckTimeout = newAckTimeout;
+          draft.minRto = newMinRto;
+          draft.synTimeout = newSynTimeout;
+        });
+  }
+
+  private Tcp with(Consumer<Draft> change) {
+    Draft draft = new Draft();
+    change.accept(draft);
     return new Tcp(
-        variant,
+        draft.variant,
         mssBytes,
-        maxWindow,
+        draft.maxWindow,
         delayedAckSegments,
-        newAckTimeout,
-        newMinRto,
+        draft.delayedAckTimeout,
+        draft.minRto,
         sack,
         initialWindowSegments,
-        ecn,
-        handshake,
-        newSynTimeout,
-        renoFriendly);
+        draft.ecn,
+        draft.handshake,
+        draft.synTimeout,
+        draft.renoFriendly);
+  }
+
+  /** A copy of the components that can be changed. */
+  private final class Draft {
+    Variant variant = variant();
+    Size maxWindow = maxWindow();
+    Time delayedAckTimeout = delayedAckTimeout();
+    Time minRto = minRto();
+    boolean ecn = ecn();
+    boolean handshake = handshake();
+    Time synTimeout = synTimeout();
+    @Nullable Boolean renoFriendly = renoFriendly();
   }
 }
