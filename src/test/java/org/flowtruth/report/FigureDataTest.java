@@ -18,6 +18,9 @@ import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.Series;
 import org.flowtruth.format.CsvTable;
 import org.flowtruth.report.draw.Axis;
+import org.flowtruth.report.draw.Chart;
+import org.flowtruth.report.draw.Figure;
+import org.flowtruth.report.draw.Width;
 import org.flowtruth.report.figure.FigureKind;
 import org.flowtruth.report.figure.NodeLayout;
 import org.flowtruth.report.figure.RateCloud;
@@ -38,20 +41,23 @@ class FigureDataTest {
     return new StoredStudy(directory, "test", List.of("a", "b"));
   }
 
-  private List<String> rows(String figure, String... columns) {
-    StringBuilder csv = new StringBuilder();
+  private Figure figure(String figure) {
     // A figure with one value to show is drawn only when it is named.
     Set<FigureKind> kinds =
         figure.equals("window-limited") ? Set.of(FigureKind.WINDOW_LIMITED) : Set.of();
-    new StudyReport(
+    return new StudyReport(
             directory,
             new Selection(kinds, List.of(), null, null, null, null, null, Set.of(), Set.of()))
         .namedFigures().stream()
             .filter(named -> named.name().equals(figure))
             .findFirst()
             .orElseThrow()
-            .figure()
-            .writeCsv(csv);
+            .figure();
+  }
+
+  private List<String> rows(String figure, String... columns) {
+    StringBuilder csv = new StringBuilder();
+    figure(figure).writeCsv(csv);
     return Cells.of(CsvTable.parse(csv.toString(), figure, columns), columns).stream()
         .filter(row -> !row.endsWith(" -"))
         .toList();
@@ -88,6 +94,31 @@ class FigureDataTest {
         .containsExactly("a 0.5 0.4", "a 1000 0.5", "b 0.5 0.3", "b 1000 0.1");
     assertThat(SweepAxis.of("p", List.of("1s", "20ms")).places()).containsExactly(1000, 20);
     assertThat(SweepAxis.of("p", List.of("1s", "20")).axis().kind()).isEqualTo(Axis.Kind.CATEGORY);
+  }
+
+  private Chart sweepWithErrorsOfB(double... errors) {
+    StoredStudy study = study();
+    for (int i = 0; i < 2 * errors.length; i++) {
+      Map<String, String> swept = Map.of("rate", i % 2 == 0 ? "1Mbps" : "2Mbps");
+      study.add("s" + i, swept, rates(0.1), rates(errors[i / 2]));
+    }
+    study.finish();
+    return (Chart) figure("sweep-rate");
+  }
+
+  @Test
+  void oneModelsWideIntervalsAreCutSoThatTheMeansCanBeRead() {
+    // The highest mean is 0.8.
+    Chart chart = sweepWithErrorsOfB(0.1, 0.1, 0.1, 2.9);
+    assertThat(chart.panels().get(0).y().max()).isCloseTo(1.5 * 0.8, within(1e-9));
+    assertThat(chart.tex(Width.TWO_COLUMNS).orElseThrow()).contains("are cut there");
+  }
+
+  @Test
+  void narrowIntervalsAreWhole() {
+    Chart chart = sweepWithErrorsOfB(0.8, 0.8, 0.79, 0.81);
+    assertThat(chart.panels().get(0).y().max()).isInfinite();
+    assertThat(chart.tex(Width.TWO_COLUMNS).orElseThrow()).doesNotContain("are cut there");
   }
 
   @Test

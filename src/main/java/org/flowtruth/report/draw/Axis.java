@@ -65,6 +65,11 @@ public record Axis(
     return new Axis(kind, title, column, categories, List.of(values), min, max);
   }
 
+  /** The same axis with a fixed upper end, at which bars are cut. */
+  public Axis upTo(double end) {
+    return new Axis(kind, title, column, categories, covered, min, end);
+  }
+
   /** The same axis under another heading in the CSV; the default is made from the title. */
   public Axis inColumn(String heading) {
     return new Axis(kind, title, heading, categories, covered, min, max);

@@ -31,7 +31,8 @@ record AxisLook(@Nullable String title, @Nullable Spacing scale, double min, dou
 
   Axis applyTo(Axis axis) {
     String shownTitle = title == null ? axis.title() : title;
-    if (axis.kind() == Axis.Kind.CATEGORY) {
+    boolean onlyTitled = scale == null && Double.isInfinite(min) && Double.isInfinite(max);
+    if (axis.kind() == Axis.Kind.CATEGORY || onlyTitled) {
       return new Axis(
           axis.kind(),
           shownTitle,

@@ -76,6 +76,9 @@ public record Chart(List<Panel> panels, Arrangement arrangement, Styles styles, 
     int hidden = shown.stream().mapToInt(Panel::hiddenPoints).sum();
     String remark =
         hidden == 0 ? "" : " Points with no place on the axes, left out: " + hidden + ".";
+    if (shown.stream().anyMatch(Panel::hasCutBars)) {
+      remark += " Intervals that reach the edge are cut there.";
+    }
     return new Chart(shown, arrangement, styles, (look.note(note) + remark).strip());
   }
 

@@ -13,6 +13,8 @@ import java.util.stream.DoubleStream;
 final class CurvePainter {
   static final Color BAND = new Color(0xDADADA);
 
+  private static final double CAP = 1.5;
+  private static final double ARROW = 3;
   private static final double MARKER_SPACING = 38;
   private static final int MOST_MARKED_POINTS = 24;
   private static final int MOST_MARKERS = 1000;
@@ -126,13 +128,22 @@ final class CurvePainter {
         Point2D b =
             level ? point(curve.high()[i], curve.y()[i]) : point(curve.x()[i], curve.high()[i]);
         Path2D bar = path(List.of(a, b));
-        for (Point2D end : List.of(a, b)) {
-          bar.moveTo(end.getX() - (level ? 0 : 1.5), end.getY() - (level ? 1.5 : 0));
-          bar.lineTo(end.getX() + (level ? 0 : 1.5), end.getY() + (level ? 1.5 : 0));
-        }
+        Axis along = level ? panel.x() : panel.y();
+        finish(bar, a, curve.low()[i] < along.min() ? ARROW : 0);
+        finish(bar, b, curve.high()[i] > along.max() ? -ARROW : 0);
         page.stroke(bar, pen);
       }
     }
+  }
+
+  /** A cap; or, where the bar is cut, an arrowhead whose barbs lie so far up the axis. */
+  private void finish(Path2D bar, Point2D end, double barbs) {
+    boolean level = panel.hasLevelBars();
+    double x = end.getX();
+    double y = end.getY();
+    bar.moveTo(level ? x + barbs : x - CAP, level ? y - CAP : y - barbs);
+    bar.lineTo(x, y);
+    bar.lineTo(level ? x + barbs : x + CAP, level ? y + CAP : y - barbs);
   }
 
   /** The phase staggers the markers of curves that coincide, so that each still shows. */

@@ -36,6 +36,16 @@ public record Panel(String title, Axis x, Axis y, List<Curve> curves) {
     return withBars ? DoubleStream.concat(Arrays.stream(own), bars) : Arrays.stream(own);
   }
 
+  boolean hasCutBars() {
+    Axis along = hasLevelBars() ? x : y;
+    return curves.stream()
+        .filter(curve -> curve.kind() != Curve.Kind.BAND)
+        .anyMatch(
+            curve ->
+                Arrays.stream(curve.high()).anyMatch(high -> high > along.max())
+                    || Arrays.stream(curve.low()).anyMatch(low -> low < along.min()));
+  }
+
   /** The points that have values, but no place on a logarithmic axis or within fixed ends. */
   int hiddenPoints() {
     int hidden = 0;

@@ -15,6 +15,7 @@ import org.flowtruth.analysis.ranking.Standings;
 import org.flowtruth.analysis.score.Metric;
 import org.flowtruth.format.Phrases;
 import org.flowtruth.report.Scores;
+import org.flowtruth.report.draw.Axis;
 import org.flowtruth.report.draw.Chart;
 import org.flowtruth.report.draw.Curve;
 import org.flowtruth.report.draw.Panel;
@@ -26,6 +27,12 @@ final class SweepFigure {
 
   /** The share of a name's room over which the models are spread. */
   private static final double SPREAD = 0.7;
+
+  /** With more points abreast, a panel takes the page's width. */
+  private static final int MOST_POINTS_IN_HALF_A_PAGE = 40;
+
+  /** How far intervals may stretch the axis beyond what the means and most models need. */
+  private static final double HEADROOM = 1.5;
 
   private final Scores scores;
   private final SweepAxis axis;
@@ -48,8 +55,12 @@ final class SweepFigure {
   }
 
   static Chart of(Scores scores, String parameter, Map<String, Standings> byValue) {
-    return ErrorFigures.chart(
-        scores, new SweepFigure(scores, parameter, byValue)::panel, note(byValue.values()));
+    SweepFigure figure = new SweepFigure(scores, parameter, byValue);
+    Chart chart = ErrorFigures.chart(scores, figure::panel, note(byValue.values()));
+    boolean crowded =
+        figure.axis.hasNames()
+            && byValue.size() * scores.scoringModels().size() > MOST_POINTS_IN_HALF_A_PAGE;
+    return crowded ? chart.arranged(Chart.Arrangement.STACK) : chart;
   }
 
   private static String note(Collection<Standings> all) {
@@ -91,7 +102,28 @@ final class SweepFigure {
               .withBars(column(error, MeanEstimate::low), column(error, MeanEstimate::high))
               .withItems(values));
     }
-    return new Panel("", axis.axis(), ErrorFigures.axis(metric), curves);
+    return new Panel("", axis.axis(), fitted(ErrorFigures.axis(metric), curves), curves);
+  }
+
+  /** Shows every mean, and cuts the intervals of a few models where they would squash the rest. */
+  private static Axis fitted(Axis errors, List<Curve> curves) {
+    double[] tops =
+        curves.stream()
+            .filter(curve -> curve.kind() != Curve.Kind.BAND)
+            .mapToDouble(curve -> highest(curve.high()))
+            .filter(top -> top > 0)
+            .sorted()
+            .toArray();
+    if (tops.length == 0) {
+      return errors;
+    }
+    double highestMean = curves.stream().mapToDouble(curve -> highest(curve.y())).max().orElse(0);
+    double end = HEADROOM * Math.max(highestMean, tops[(tops.length - 1) / 2]);
+    return tops[tops.length - 1] > end ? errors.upTo(end) : errors;
+  }
+
+  private static double highest(double[] values) {
+    return Arrays.stream(values).filter(Double::isFinite).max().orElse(0);
   }
 
   private double[] column(
