@@ -7,12 +7,19 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.flowtruth.Flowtruth;
+import org.flowtruth.engine.RunOptions;
 import org.flowtruth.engine.Warning;
+import org.flowtruth.model.Model;
+import org.flowtruth.model.ModelCatalog;
+import org.flowtruth.scenario.Scenario;
+import org.flowtruth.truth.SecondOpinion;
 
 /**
- * The precision and recall of the validity warnings, over the output directories of studies:
+ * The precision and recall of the warnings that {@code run} prints, over the output directories of
+ * studies that were made with the same build:
  *
- * <pre>java -cp target/flowtruth.jar validation/ScoreWarnings.java roundtrip DIR...</pre>
+ * <pre>java -cp target/flowtruth.jar validation/ScoreWarnings.java roundtrip,lv08-cross DIR...
+ * </pre>
  */
 public final class ScoreWarnings {
   private static final double WRONG_LOG_ERR = Math.log(2);
@@ -27,55 +34,69 @@ public final class ScoreWarnings {
     }
   }
 
+  /** What a model says of one scenario after lean's check, and what the rules say before it. */
+  private record Said(List<Warning> printed, List<Warning> byRules) {}
+
+  private final Model model;
   private final Count all = new Count();
   private final Map<String, Count> byCode = new TreeMap<>();
 
-  public static void main(String[] args) throws IOException {
-    ScoreWarnings score = new ScoreWarnings();
-    for (int i = 1; i < args.length; i++) {
-      score.read(args[0], Path.of(args[i]));
-    }
-    System.out.println("code,flows,wrong,precision,recall");
-    score.print("all flows", score.all);
-    score.byCode.forEach(score::print);
+  private ScoreWarnings(Model model) {
+    this.model = model;
   }
 
-  private void read(String model, Path study) throws IOException {
+  public static void main(String[] args) throws IOException {
+    System.out.println("model,code,flows,wrong,precision,recall");
+    for (String name : args[0].split(",")) {
+      ScoreWarnings score = new ScoreWarnings(ModelCatalog.standard().resolve(name));
+      for (int i = 1; i < args.length; i++) {
+        score.read(Path.of(args[i]));
+      }
+      score.print("all flows", score.all);
+      score.byCode.forEach(score::print);
+    }
+  }
+
+  private void read(Path study) throws IOException {
     List<String> lines = Files.readAllLines(study.resolve("flows.csv"));
     List<String> header = List.of(lines.get(0).split(","));
-    Map<String, List<Warning>> byScenario = new HashMap<>();
+    Map<String, Said> byScenario = new HashMap<>();
     for (String line : lines.subList(1, lines.size())) {
       String[] cells = line.split(",", -1);
       String logErr = cells[header.indexOf("log_err")];
-      if (!cells[header.indexOf("model")].equals(model) || logErr.isEmpty()) {
+      if (!cells[header.indexOf("model")].equals(model.label()) || logErr.isEmpty()) {
         continue;
       }
       boolean wrong = Math.abs(Double.parseDouble(logErr)) >= WRONG_LOG_ERR;
-      List<String> codes =
-          byScenario
-              .computeIfAbsent(
-                  cells[header.indexOf("scenario")], name -> warnings(model, study, name))
-              .stream()
-              .filter(warning -> warning.flows().contains(cells[header.indexOf("flow")]))
-              .map(Warning::code)
-              .toList();
+      Said said =
+          byScenario.computeIfAbsent(cells[header.indexOf("scenario")], name -> said(study, name));
+      String flow = cells[header.indexOf("flow")];
       all.add(wrong);
-      codes.forEach(code -> byCode.computeIfAbsent(code, key -> new Count()).add(wrong));
-      if (!codes.isEmpty()) {
-        byCode.computeIfAbsent("any", key -> new Count()).add(wrong);
-      }
+      count(said.printed(), flow, "", wrong);
+      count(said.byRules(), flow, "rules alone: ", wrong);
     }
   }
 
-  private static List<Warning> warnings(String model, Path study, String scenario) {
-    Path file = study.resolve("by-scenario").resolve(scenario + ".json");
-    return Flowtruth.model(model).warnings(Flowtruth.readScenario(file));
+  private Said said(Path study, String name) {
+    Scenario scenario = Flowtruth.readScenario(study.resolve("by-scenario/" + name + ".json"));
+    var prediction = model.runWithWarnings(scenario, RunOptions.of(1));
+    return new Said(SecondOpinion.on(scenario, prediction).warnings(), prediction.warnings());
+  }
+
+  private void count(List<Warning> warnings, String flow, String prefix, boolean wrong) {
+    List<String> codes =
+        warnings.stream().filter(one -> one.flows().contains(flow)).map(Warning::code).toList();
+    codes.forEach(code -> byCode.computeIfAbsent(prefix + code, key -> new Count()).add(wrong));
+    if (!codes.isEmpty()) {
+      byCode.computeIfAbsent(prefix + "any", key -> new Count()).add(wrong);
+    }
   }
 
   private void print(String code, Count count) {
     System.out.printf(
         Locale.ROOT,
-        "%s,%d,%d,%.2f,%.2f%n",
+        "%s,%s,%d,%d,%.2f,%.2f%n",
+        model.label(),
         code,
         count.flows,
         count.wrong,

@@ -61,6 +61,10 @@ public record Outcome(
   public Outcome plusWarnings(List<Warning> more) {
     List<Warning> all = new ArrayList<>(warnings);
     all.addAll(more);
-    return new Outcome(status, message, windowSeconds, flows, links, series, all);
+    return withWarnings(all);
+  }
+
+  public Outcome withWarnings(List<Warning> newWarnings) {
+    return new Outcome(status, message, windowSeconds, flows, links, series, newWarnings);
   }
 }

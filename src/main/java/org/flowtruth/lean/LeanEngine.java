@@ -35,6 +35,34 @@ public final class LeanEngine implements Engine {
         .orElseGet(() -> withDoubts(new Simulation(scenario, options).run()));
   }
 
+  /**
+   * An engine for repeated runs of one scenario, on one thread. It fails a run that passes {@code
+   * mostEvents}, and a repeat that it expects to take all runs past {@code totalHops}.
+   */
+  public static Engine within(long mostEvents, long totalHops) {
+    return new Engine() {
+      private long spentHops;
+      private long lastHops;
+
+      @Override
+      public Outcome run(Scenario scenario, RunOptions options) {
+        Optional<String> reason = unsupportedReason(scenario);
+        if (reason.isPresent()) {
+          return Outcome.unsupported(reason.get());
+        }
+        if (spentHops + lastHops > totalHops) {
+          return Outcome.failed("the budget is spent");
+        }
+        Simulation simulation = new Simulation(scenario, options);
+        Outcome outcome = simulation.run(mostEvents);
+        // Even a channel that nothing crosses has a result to be made.
+        lastHops = simulation.hops() + scenario.network().channelCount();
+        spentHops += lastHops;
+        return outcome;
+      }
+    };
+  }
+
   private static Outcome withDoubts(Outcome outcome) {
     List<String> flows =
         outcome.flows().stream()

@@ -14,6 +14,7 @@ import org.flowtruth.analysis.slowdown.OfferedLoad;
 import org.flowtruth.analysis.slowdown.SizeBin;
 import org.flowtruth.analysis.slowdown.SlowdownTruth;
 import org.flowtruth.analysis.slowdown.Slowdowns;
+import org.flowtruth.analysis.soundness.Suspects;
 import org.flowtruth.compare.Comparison;
 import org.flowtruth.compare.LogError;
 import org.flowtruth.compare.Quantity;
@@ -132,7 +133,8 @@ public final class Scoresheet {
                 "no-percentile", slowdowns.whyMissing(predicted, metric.percent()), List.of()));
       }
     }
-    return new Row(label, outcome, comparison, errors, caveats);
+    Outcome shown = truth.isPresent() ? Suspects.borneOut(scenario, outcome, truthRuns) : outcome;
+    return new Row(label, shown, comparison, errors, caveats);
   }
 
   private static void caveat(List<Warning> caveats, String code, int flows, String what) {

@@ -158,12 +158,16 @@ public final class CompareCommand extends Subcommand {
     }
   }
 
-  /** Each warning once, after the names of all that gave it. */
+  /** Each warning once, after the names of all that gave it, and with the flows of any of them. */
   private void warnOnce(List<Scoresheet> sheets) {
     Map<Warning, Set<String>> givers = new LinkedHashMap<>();
+    Map<Warning, Set<String>> flows = new HashMap<>();
     BiConsumer<String, Warning> add =
-        (name, warning) ->
-            givers.computeIfAbsent(warning, unused -> new LinkedHashSet<>()).add(name);
+        (name, warning) -> {
+          Warning kind = new Warning(warning.code(), warning.message(), List.of());
+          givers.computeIfAbsent(kind, unused -> new LinkedHashSet<>()).add(name);
+          flows.computeIfAbsent(kind, unused -> new LinkedHashSet<>()).addAll(warning.flows());
+        };
     for (Scoresheet sheet : sheets) {
       sheet.truthWarnings().forEach(warning -> add.accept(sheet.truthName().title(), warning));
       for (Scoresheet.Row row : sheet.rows()) {
@@ -171,7 +175,11 @@ public final class CompareCommand extends Subcommand {
             .forEach(warning -> add.accept(row.label(), warning));
       }
     }
-    givers.forEach((warning, names) -> warn(String.join(", ", names), List.of(warning)));
+    givers.forEach(
+        (kind, names) -> {
+          List<String> ids = List.copyOf(flows.getOrDefault(kind, Set.of()));
+          warn(String.join(", ", names), List.of(new Warning(kind.code(), kind.message(), ids)));
+        });
   }
 
   private int conclude(List<Scoresheet> sheets, Metric metric, @Nullable ErrorLimit limit) {

@@ -12,6 +12,7 @@ import org.flowtruth.format.OutcomeCsv;
 import org.flowtruth.format.ScenarioReader;
 import org.flowtruth.scenario.Scenario;
 import org.flowtruth.scenario.Spelling;
+import org.flowtruth.truth.SecondOpinion;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -50,7 +51,13 @@ public final class RunCommand extends Subcommand {
     Scenario scenario = ScenarioReader.read(scenarioFile);
     Outcome outcome =
         SingleRun.of(
-            engine, scenario, new RunOptions(seed, directory != null), models, ns3Options, err());
+            engine,
+            scenario,
+            new RunOptions(seed, directory != null),
+            prediction -> SecondOpinion.on(scenario, prediction),
+            models,
+            ns3Options,
+            err());
     warn(engine, outcome.warnings());
     OutcomeCsv.writeFlows(scenario, outcome, out());
     if (!outcome.isOk()) {

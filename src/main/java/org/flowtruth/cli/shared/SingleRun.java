@@ -2,6 +2,7 @@ package org.flowtruth.cli.shared;
 
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.flowtruth.engine.Outcome;
 import org.flowtruth.engine.RunOptions;
 import org.flowtruth.model.Model;
@@ -15,18 +16,23 @@ import org.flowtruth.truth.TruthRuns;
 public final class SingleRun {
   private SingleRun() {}
 
-  /** A model's outcome has its warnings of validity, and a simulator's those of a truth. */
+  /**
+   * A model's outcome has its warnings of validity, and a simulator's those of a truth.
+   *
+   * @param review what is done to a model's outcome, and not to a simulator's
+   */
   public static Outcome of(
       String engine,
       Scenario scenario,
       RunOptions options,
+      UnaryOperator<Outcome> review,
       ModelOptions models,
       Ns3Options ns3,
       PrintWriter err) {
     EngineChoice choice = EngineChoice.of(engine, text -> models.catalog().resolve(text));
     Model model = choice.model();
     if (model != null && !choice.text().equals(LeanTruth.NAME)) {
-      return model.runWithWarnings(scenario, options);
+      return review.apply(model.runWithWarnings(scenario, options));
     }
     try (TruthEngine truth = choice.open(ns3.settings(err));
         TerminalProgress progress = new TerminalProgress(err)) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.flowtruth.analysis.traffic.Scaling;
 import org.flowtruth.analysis.traffic.TrafficAnalysis;
@@ -138,7 +139,15 @@ public final class TrafficCommand extends Subcommand {
     Network network = scenario.network();
     List<String> labels =
         labels(IntStream.range(0, network.channelCount()).mapToObj(network::label).toList());
-    Outcome outcome = SingleRun.of(name, scenario, new RunOptions(seed, true), models, ns3, err());
+    Outcome outcome =
+        SingleRun.of(
+            name,
+            scenario,
+            new RunOptions(seed, true),
+            UnaryOperator.identity(),
+            models,
+            ns3,
+            err());
     warn(name, outcome.warnings());
     if (!outcome.isOk()) {
       throw new RunException(

@@ -12,7 +12,7 @@ enum Rule {
   SHORT_TRANSFER("the transfer ends before a steady state; try the model transfers"),
   SLOW_CONVERGENCE("the window does not rise and fall even once while measured; measure longer"),
   RTT_ABOVE_RTO("queues push the round trip far above the first timeout, which fires in vain"),
-  TIMER_TRAP("minRto is under twice the delayed-ACK timer, so a lone segment can time out"),
+  TIMER_TRAP("minRto is under twice the delayed-ACK timer, so in ns-3 a flow can crawl"),
   OVERLOAD("UDP and mice offer more than a link on the path carries; TCP starves there");
 
   private static final double STALLED_SHARE = 0.45;

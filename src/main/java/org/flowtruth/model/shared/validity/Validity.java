@@ -1,6 +1,7 @@
 package org.flowtruth.model.shared.validity;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.flowtruth.engine.Warning;
@@ -10,8 +11,9 @@ import org.flowtruth.scenario.Scenario;
 import org.flowtruth.scenario.Traffic;
 
 /**
- * Says which flows of a scenario no steady-state model should be trusted on, and why. It needs no
- * ns-3: it solves the scenario's equilibrium and holds each flow's state against the {@link Rule}s.
+ * Says which flows of a scenario are outside the domain of steady-state models, and why. It solves
+ * the scenario's equilibrium and holds each flow's state against the {@link Rule}s. Alone they
+ * predict errors poorly, so users see them as the reasons for an error that packet runs show.
  */
 public final class Validity {
   /** The check must not outlast the quick models that ask for it. */
@@ -19,7 +21,31 @@ public final class Validity {
 
   private static final int MOST_FLOWS_TIMES_EVENTS = 25_000;
 
+  private static final Warning NO_OPERATING_POINT =
+      unchecked("the validity checks found no operating point for the scenario");
+  private static final Warning TOO_LARGE =
+      unchecked("the scenario is too large for the validity checks; try a part of it");
+
   private Validity() {}
+
+  /**
+   * Whether {@link #check} made the warning, and a packet engine can settle it. The timer trap is
+   * ns-3's alone. The message decides, since a user's model may use the same codes.
+   */
+  public static boolean isConjecture(Warning warning) {
+    return warning.equals(NO_OPERATING_POINT)
+        || warning.equals(TOO_LARGE)
+        || Arrays.stream(Rule.values())
+            .anyMatch(rule -> rule != Rule.TIMER_TRAP && rule.message().equals(warning.message()));
+  }
+
+  /** Whether the equilibrium is found, and every window in it rises and falls while measured. */
+  public static boolean converges(Scenario scenario) {
+    return check(scenario).stream()
+        .noneMatch(
+            warning ->
+                warning.flows().isEmpty() || warning.code().equals(Rule.SLOW_CONVERGENCE.code()));
+  }
 
   /** One warning for each rule that some flow breaks; docs/warnings.md lists the codes. */
   public static List<Warning> check(Scenario scenario) {
@@ -29,7 +55,7 @@ public final class Validity {
     }
     OperatingPoint point = OperatingPoint.of(scenario);
     if (point == null) {
-      return unchecked("the validity checks found no operating point for the scenario");
+      return List.of(NO_OPERATING_POINT);
     }
     List<Warning> warnings = new ArrayList<>();
     for (Rule rule : Rule.values()) {
@@ -59,7 +85,7 @@ public final class Validity {
             .mapToObj(f -> scenario.flows().get(f).id())
             .toList();
     return ids.isEmpty()
-        ? unchecked("the scenario is too large for the validity checks; try a part of it")
+        ? List.of(TOO_LARGE)
         : List.of(new Warning(Rule.SHORT_TRANSFER.code(), Rule.SHORT_TRANSFER.message(), ids));
   }
 
@@ -75,7 +101,7 @@ public final class Validity {
     return starts + stops + completions;
   }
 
-  private static List<Warning> unchecked(String reason) {
-    return List.of(new Warning("unchecked", reason, List.of()));
+  private static Warning unchecked(String reason) {
+    return new Warning("unchecked", reason, List.of());
   }
 }

@@ -2,16 +2,11 @@ package org.flowtruth.model.shared.validity;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import org.flowtruth.cli.Cli;
 import org.flowtruth.engine.Warning;
-import org.flowtruth.format.ScenarioWriter;
 import org.flowtruth.generate.Generators;
 import org.flowtruth.scenario.Scenario;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -67,15 +62,5 @@ class ValidityTest {
   @Test
   void hundredsOfShortFlowsAreNotTooLarge() {
     assertThat(codes("workload.flows=500 workload.sizes=20kB")).containsExactly("short-transfer");
-  }
-
-  @Test
-  void runShowsThemOnStandardError(@TempDir Path directory) throws Exception {
-    Path file = directory.resolve("crowded.json");
-    Files.writeString(
-        file, ScenarioWriter.BRIEF.text(link("flows=60 bandwidth=1Mbps queue.type=red")));
-    Cli run = Cli.run("run", file, "--engine", "roundtrip");
-    assertThat(run.status()).isZero();
-    assertThat(run.err()).contains("warning: roundtrip: timeouts:", "f0, f1");
   }
 }
