@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 
 /** Stored runs are reused while the revision stands, so answers must not move without it. */
 class RevisionTest {
-  private static final String RECORDED = "5:1e4c75850731b9b2";
+  private static final String RECORDED = "6:583458208c1b07a0";
 
   private static final List<String> QUEUES =
       List.of("droptail", "step", "red", "codel", "fqcodel", "pie", "pi", "rem", "avq");

@@ -11,6 +11,9 @@ public final class Packets {
 
   public static final int MARKED = 2;
 
+  /** As many as fit beside the timestamps. */
+  public static final int SACK_BLOCKS = 3;
+
   private static final int FIRST_ROWS = 256;
 
   /** Links the packets of a queue, and the free rows. */
@@ -33,8 +36,12 @@ public final class Packets {
   /** The timestamp that an ACK echoes. */
   public long[] echo = new long[0];
 
-  /** How many segments had arrived out of order when an ACK left. */
-  public int[] sacks = new int[0];
+  public int[] sackBlocks = new int[0];
+
+  /** With {@link #SACK_BLOCKS} places for each packet. */
+  public long[] sackStart = new long[0];
+
+  public long[] sackEnd = new long[0];
 
   private int firstFree = NONE;
 
@@ -69,7 +76,9 @@ public final class Packets {
     sequence = Arrays.copyOf(sequence, rows);
     stamp = Arrays.copyOf(stamp, rows);
     echo = Arrays.copyOf(echo, rows);
-    sacks = Arrays.copyOf(sacks, rows);
+    sackBlocks = Arrays.copyOf(sackBlocks, rows);
+    sackStart = Arrays.copyOf(sackStart, SACK_BLOCKS * rows);
+    sackEnd = Arrays.copyOf(sackEnd, SACK_BLOCKS * rows);
     for (int packet = rows - 1; packet >= old; packet--) {
       release(packet);
     }

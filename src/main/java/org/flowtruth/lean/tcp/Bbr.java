@@ -89,7 +89,7 @@ final class Bbr extends Congestion {
   }
 
   @Override
-  void onTimeout(boolean first) {
+  void onTimeout() {
     saveWindow();
     window = 1;
     conservingUntil = 0;

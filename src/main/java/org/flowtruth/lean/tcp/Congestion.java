@@ -72,11 +72,8 @@ class Congestion {
     onLoss();
   }
 
-  /** Only the {@code first} timeout of a repair says something of the path's capacity. */
-  void onTimeout(boolean first) {
-    if (first) {
-      onLoss();
-    }
+  void onTimeout() {
+    onLoss();
     window = 1;
   }
 

@@ -29,6 +29,7 @@ public final class Connection extends PacketStream {
   private final Books books;
   private final Receiver receiver;
   private final Scoreboard board = new Scoreboard();
+  private final Arrivals arrivals;
   private final RoundTrips roundTrips;
   private final Congestion congestion;
   private final Clock.Timer retransmitTimer;
@@ -40,7 +41,13 @@ public final class Connection extends PacketStream {
   private Phase phase = Phase.OPENING;
   private long phaseEnd;
   private int timeoutsInARow;
+
+  /** Or when the latest SYN left. */
+  private long lastTimeout;
+
+  private long sentBeforeTimeout;
   private boolean owesWindowReduced;
+  private boolean hadPartialAck;
 
   public Connection(FlowContext context, Application application, long sizeBytes) {
     super(context.fabric(), context.back());
@@ -53,6 +60,7 @@ public final class Connection extends PacketStream {
     books = new Books(application, context.meter(), clock.now());
     roundTrips = new RoundTrips(Ticks.of(context.tcp().minRto().seconds()));
     congestion = Congestion.of(new SenderView(context, board, roundTrips), application.random());
+    arrivals = new Arrivals(packets, board, congestion);
     retransmitTimer = clock.timer(this::timedOut);
     pacingTimer = clock.timer(this::sendWhatFits);
     receiver = new Receiver(this, context);
@@ -81,8 +89,8 @@ public final class Connection extends PacketStream {
 
   private void sendSyn() {
     sendControl(FlowContext.SYN_BYTES, Flags.SYN);
-    long timeout = Ticks.of(context.tcp().synTimeout().seconds());
-    retransmitTimer.set(clock.now() + (timeout << timeoutsInARow));
+    lastTimeout = clock.now();
+    retransmitTimer.set(clock.now() + context.synTimeout(timeoutsInARow));
   }
 
   private void sendControl(int wireBytes, int flags) {
@@ -108,9 +116,9 @@ public final class Connection extends PacketStream {
         acknowledged(packet);
       }
     } else if (phase == Phase.OPENING) {
-      long roundTrip = clock.now() - packets.echo[packet];
+      long since = context.timesTheLastSyn() ? lastTimeout : packets.echo[packet];
       sendControl(Tcp.HEADER_BYTES, Flags.BARE);
-      establish(roundTrip);
+      establish(Math.max(context.emptyRoundTrip(), clock.now() - since));
     }
   }
 
@@ -119,11 +127,12 @@ public final class Connection extends PacketStream {
     int flags = packets.flags[ack];
     int advance = (int) (packets.sequence[ack] - board.head);
     boolean marked = (flags & Flags.ECHO_MARK) != 0;
-    readArrivals(advance, packets.sacks[ack]);
+    int news = arrivals.readInOrder(ack);
+    int sacked = arrivals.readSacks(ack);
     if (advance > 0) {
       timeoutsInARow = 0;
-      roundTrips.sample(now - packets.echo[ack]);
-      retransmitTimer.set(board.outstanding() > 0 ? now + roundTrips.timeout : Ticks.NEVER);
+      time(packets.echo[ack]);
+      restartTimer();
       if ((flags & Flags.UNTIMED) == 0 && !isRepairing()) {
         context.meter().roundTrip(now, now - packets.stamp[ack]);
       }
@@ -133,7 +142,7 @@ public final class Connection extends PacketStream {
       return;
     }
     if (advance > 0) {
-      advanced(advance, marked);
+      advanced(advance, news + sacked, marked || sacked > 0);
     } else if (!context.tcp().sack() && board.outstanding() > 0) {
       duplicated();
     }
@@ -147,41 +156,51 @@ public final class Connection extends PacketStream {
     sendWhatFits();
   }
 
-  private void readArrivals(int advance, int sackPlace) {
-    for (int i = 0; i < advance; i++) {
-      if (board.acknowledgeHead()) {
-        congestion.onDelivered(board.head - 1);
-      }
+  // Karn's rule, unless the echo shows that the timeout was in vain (RFC 3522).
+  private void time(long echo) {
+    if (board.head > sentBeforeTimeout || echo < lastTimeout) {
+      roundTrips.sample(clock.now() - echo);
+    } else {
+      roundTrips.endBackOff();
     }
-    while (receiver.sackLog.hasNewsBefore(sackPlace)) {
-      long segment = receiver.sackLog.next();
-      if (board.sack(segment)) {
-        congestion.onDelivered(segment);
-      }
+  }
+
+  // Of a recovery's partial ACKs only the first does (RFC 6582, 3.2).
+  private void restartTimer() {
+    boolean partial = phase == Phase.RECOVERY && board.head < phaseEnd;
+    if (!partial || !hadPartialAck) {
+      retransmitTimer.set(board.outstanding() > 0 ? clock.now() + roundTrips.timeout : Ticks.NEVER);
     }
+    hadPartialAck = partial;
   }
 
   private boolean isRepairing() {
     return phase == Phase.RECOVERY || phase == Phase.AFTER_TIMEOUT;
   }
 
-  private void advanced(int advance, boolean marked) {
+  /** A {@code troubled} ACK echoes a mark, or shows a gap. */
+  private void advanced(int advance, int news, boolean troubled) {
     if (phase == Phase.RECOVERY && board.head < phaseEnd) {
-      // A partial ACK shows the next gap.
-      board.forgetDuplicates(advance - 1);
-      board.giveUp(board.head);
+      if (!context.tcp().sack()) {
+        // A partial ACK is then the only sign of the next gap.
+        board.forgetDuplicates(advance - 1);
+        board.giveUp(board.head);
+      }
       resendHead();
       return;
     }
     board.forgetDuplicates(Integer.MAX_VALUE);
 
+    boolean mayGrow = isRepairing() || (phase == Phase.OPEN && !troubled);
     // The ACK that ends a recovery counts for all the segments that it covers.
-    boolean mayGrow = isRepairing() || (phase == Phase.OPEN && !marked);
+    int earned = phase == Phase.RECOVERY ? advance : news;
     if (phase != Phase.OPEN && board.head >= phaseEnd) {
+      // One that ends a timeout's repair may cover a whole old window (RFC 3465, 2.3).
+      earned = phase == Phase.AFTER_TIMEOUT ? (int) (board.head - phaseEnd) : earned;
       phase = Phase.OPEN;
     }
     if (mayGrow) {
-      congestion.grow(advance, phase);
+      congestion.grow(earned, phase);
       congestion.window = Math.min(congestion.window, maxWindow);
     }
   }
@@ -217,16 +236,16 @@ public final class Connection extends PacketStream {
   private void sendWhatFits() {
     double window = Math.min(congestion.window, maxWindow);
     books.window(clock.now(), (long) (window * mssBytes));
-    while (board.pipe() + 1 <= window && phase != Phase.CLOSED) {
+    while (board.pipe() + 1 - shortfall() <= window && phase != Phase.CLOSED) {
       if (congestion.nextSend > clock.now()) {
         pacingTimer.set(congestion.nextSend);
         return;
       }
       boolean hasNew = board.tail < segments && board.outstanding() < maxWindow;
-      if (!hasNew && phase == Phase.RECOVERY) {
-        board.giveUpGaps();
-      }
       long missing = board.resendMissing();
+      if (missing < 0 && board.tail == segments && phase == Phase.RECOVERY) {
+        missing = board.resendDoubtful();
+      }
       if (missing >= 0) {
         transmit(missing, true);
       } else if (hasNew) {
@@ -235,6 +254,13 @@ public final class Connection extends PacketStream {
         return;
       }
     }
+  }
+
+  /** A short last segment takes less of the window, while it is on its way or next to leave. */
+  private double shortfall() {
+    return board.tail >= segments - 1 && board.isOnItsWayOrNext(segments - 1)
+        ? segments - (double) sizeBytes / mssBytes
+        : 0;
   }
 
   private void transmit(long segment, boolean again) {
@@ -269,7 +295,9 @@ public final class Connection extends PacketStream {
     } else if (phase == Phase.OPENING) {
       sendSyn();
     } else {
-      congestion.onTimeout(phase != Phase.AFTER_TIMEOUT);
+      lastTimeout = clock.now();
+      sentBeforeTimeout = board.tail;
+      congestion.onTimeout();
       board.giveUpAll();
       roundTrips.backOff();
       begin(Phase.AFTER_TIMEOUT);

@@ -70,10 +70,4 @@ final class Cubic extends Congestion {
     lastMaximum = whole < lastMaximum ? Math.floor(whole * (1 + BETA) / 2) : whole;
     return Math.floor(BETA * whole);
   }
-
-  @Override
-  void onTimeout(boolean first) {
-    super.onTimeout(first);
-    epoch = NO_EPOCH;
-  }
 }

@@ -3,6 +3,7 @@ package org.flowtruth.lean.tcp;
 import org.flowtruth.lean.meter.FlowCounts;
 import org.flowtruth.lean.net.Fabric;
 import org.flowtruth.lean.net.Packets;
+import org.flowtruth.lean.net.Ticks;
 import org.flowtruth.scenario.Tcp;
 
 /**
@@ -30,6 +31,19 @@ public record FlowContext(
 
   int maxWindowSegments() {
     return (int) (tcp.maxWindow().bytes() / tcp.mssBytes());
+  }
+
+  long synTimeout(int timeoutsBefore) {
+    return Ticks.of(Math.scalb(tcp.synTimeout().seconds(), timeoutsBefore));
+  }
+
+  /**
+   * Else the handshake is timed by its echo, which after a lost answer is that of the first SYN.
+   */
+  boolean timesTheLastSyn() {
+    return tcp.minRto().seconds() < SHORT_TIMER_SECONDS
+        || variant == Tcp.Variant.DCTCP
+        || variant == Tcp.Variant.BBR;
   }
 
   /** Six, and more at a short timeout, so that a sender waits as long as at the usual one. */

@@ -8,18 +8,19 @@ import org.flowtruth.scenario.Tcp;
 
 /** The far end of a connection: where its data arrives, and its ACKs begin (RFC 5681, 4.2). */
 final class Receiver extends PacketStream {
-  private static final int MOST_SACK_BLOCKS = 3;
   private static final byte HELD = 1;
 
-  final SackLog sackLog = new SackLog();
+  private final SackBlocks reported = new SackBlocks();
   private final Connection sender;
   private final FlowContext context;
   private final boolean echoesEachMark;
   private final int segmentsPerAck;
   private final long ackDelay;
   private final Clock.Timer ackTimer;
+  private final Clock.Timer synTimer = clock.timer(this::answerSyn);
   private final SegmentStates held = new SegmentStates();
   private long expected;
+  private int synsAnswered;
   private int blocks;
   private int unanswered;
   private long echo;
@@ -40,13 +41,16 @@ final class Receiver extends PacketStream {
   protected void arrived(int packet) {
     int flags = packets.flags[packet];
     long stamp = packets.stamp[packet];
-    if (closed || (flags & Flags.BARE) != 0) {
+    if (closed) {
       return;
     }
     if ((flags & Flags.SYN) != 0) {
-      int reply = packets.take();
-      packets.echo[reply] = stamp;
-      sender.send(reply, FlowContext.SYN_BYTES, Flags.SYN | context.controlFlags());
+      echo = synsAnswered == 0 ? stamp : echo;
+      answerSyn();
+      return;
+    }
+    synTimer.cancel();
+    if ((flags & Flags.BARE) != 0) {
       return;
     }
     noteMark(flags);
@@ -66,6 +70,16 @@ final class Receiver extends PacketStream {
       acknowledge(stamp, (flags & Flags.RESENT) != 0 ? Flags.UNTIMED : 0);
     } else if (unanswered == 1) {
       ackTimer.set(clock.now() + ackDelay);
+    }
+  }
+
+  /** Again and again, until the handshake's last step or some data arrives. */
+  private void answerSyn() {
+    int reply = packets.take();
+    packets.echo[reply] = echo;
+    sender.send(reply, FlowContext.SYN_BYTES, Flags.SYN | context.controlFlags());
+    if (++synsAnswered < context.mostSyns()) {
+      synTimer.set(clock.now() + context.synTimeout(synsAnswered - 1));
     }
   }
 
@@ -89,7 +103,7 @@ final class Receiver extends PacketStream {
       held.set(segment, HELD);
       blocks += 1 - held.get(segment - 1) - held.get(segment + 1);
       if (context.tcp().sack()) {
-        sackLog.add(segment);
+        reported.add(segment);
       }
     }
   }
@@ -101,6 +115,7 @@ final class Receiver extends PacketStream {
       while (held.get(expected) == HELD) {
         held.set(expected++, (byte) 0);
       }
+      reported.forgetBefore(expected);
     }
     sender.deliveredUpTo(expected);
   }
@@ -112,9 +127,7 @@ final class Receiver extends PacketStream {
     packets.sequence[ack] = expected;
     packets.stamp[ack] = stamp;
     packets.echo[ack] = echo;
-    packets.sacks[ack] = sackLog.place();
-    int optionBytes =
-        blocks > 0 && context.tcp().sack() ? 8 * Math.min(blocks, MOST_SACK_BLOCKS) : 0;
+    int optionBytes = 8 * reported.write(packets, ack);
     sender.send(
         ack,
         Tcp.HEADER_BYTES + optionBytes,
@@ -131,5 +144,6 @@ final class Receiver extends PacketStream {
   void close() {
     closed = true;
     ackTimer.discard();
+    synTimer.discard();
   }
 }

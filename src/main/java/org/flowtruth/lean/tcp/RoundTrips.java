@@ -25,7 +25,11 @@ final class RoundTrips {
       deviation += (Math.abs(smoothed - roundTrip) - deviation) >> 2;
       smoothed += (roundTrip - smoothed) >> 3;
     }
-    long margin = 4 * Math.min(deviation, LONGEST_TIMEOUT) + smoothed / 64;
+    endBackOff();
+  }
+
+  void endBackOff() {
+    long margin = Math.max(4 * Math.min(deviation, LONGEST_TIMEOUT), smoothed / 64);
     timeout = Math.max(shortestTimeout, Math.min(LONGEST_TIMEOUT, smoothed + margin));
   }
 

@@ -4,10 +4,11 @@ package org.flowtruth.lean.tcp;
 final class Scoreboard {
   static final int DUPLICATE_THRESHOLD = 3;
 
-  private static final byte SENT = 0;
-  private static final byte MISSING = 1;
-  private static final byte RESENT = 2;
-  private static final byte SACKED = 3;
+  /** A segment's state is a set of these. */
+  private static final int LOST = 1;
+
+  private static final int RESENT = 2;
+  private static final int SACKED = 4;
 
   private final SegmentStates states = new SegmentStates();
 
@@ -16,7 +17,13 @@ final class Scoreboard {
 
   long tail;
 
-  private int sacked;
+  /** Segments whose first copy has left the network: lost, or SACKed. */
+  private int gone;
+
+  /** Second copies count as in the network until the head passes them, SACKed or not. */
+  private int resent;
+
+  /** Lost, and not resent. */
   private int missing;
 
   /** Without SACK, each duplicate ACK stands for some segment that has left the network. */
@@ -36,86 +43,99 @@ final class Scoreboard {
 
   /** The segments that are taken to be in the network. */
   int pipe() {
-    return Math.max(0, outstanding() - sacked - missing - duplicates);
+    return Math.max(0, outstanding() - gone + resent - duplicates);
   }
 
   boolean isHeadMissing() {
-    return missing > 0 && states.get(head) == MISSING;
+    return missing > 0 && states.get(head) == LOST;
+  }
+
+  boolean isOnItsWayOrNext(long segment) {
+    return segment == tail ? missing == 0 : (states.get(segment) & (LOST | SACKED)) == 0;
   }
 
   long sendNew() {
     states.cover(head, tail);
-    states.set(tail, SENT);
+    states.set(tail, (byte) 0);
     return tail++;
   }
 
-  /** The lowest segment that is taken for lost, which then counts as resent; or -1. */
+  /** The lowest lost segment, which then counts as resent; or -1. None above a SACK: rule 1. */
   long resendMissing() {
     if (missing == 0) {
       return -1;
     }
     long segment = Math.max(head, noneMissingBefore);
-    while (states.get(segment) != MISSING) {
+    while (states.get(segment) != LOST) {
       segment++;
     }
-    noneMissingBefore = segment + 1;
-    states.set(segment, RESENT);
-    missing--;
+    noneMissingBefore = segment;
+    if (segment > highest && highest >= head) {
+      return -1;
+    }
+    change(segment, LOST | RESENT);
     return segment;
+  }
+
+  /** With nothing else to send, any gap under a SACKed segment is worth filling: rule 3. */
+  long resendDoubtful() {
+    for (long segment = Math.max(head, judgedUpTo); segment < highest; segment++) {
+      if (states.get(segment) == 0) {
+        change(segment, RESENT);
+        return segment;
+      }
+    }
+    return -1;
   }
 
   /** Moves the head over one segment, and says whether its arrival is news. */
   boolean acknowledgeHead() {
-    byte state = states.get(head++);
-    missing -= state == MISSING ? 1 : 0;
-    sacked -= state == SACKED ? 1 : 0;
-    return state != SACKED;
+    int state = states.get(head++);
+    if (state != 0) {
+      count(state, -1);
+    }
+    return (state & SACKED) == 0;
   }
 
   /** Says whether this is news. A segment is lost once three above it have arrived. */
   boolean sack(long segment) {
-    if (segment < head || states.get(segment) == SACKED) {
+    if (segment < head || (states.get(segment) & SACKED) != 0) {
       return false;
     }
-    missing -= states.get(segment) == MISSING ? 1 : 0;
-    states.set(segment, SACKED);
-    sacked++;
+    change(segment, states.get(segment) | SACKED);
     third = Math.max(third, Math.min(second, segment));
     second = Math.max(second, Math.min(highest, segment));
     highest = Math.max(highest, segment);
-    giveUpBefore(third);
+    for (judgedUpTo = Math.max(judgedUpTo, head); judgedUpTo < third; judgedUpTo++) {
+      giveUp(judgedUpTo);
+    }
     return true;
   }
 
-  /** With nothing else to send, any gap under a SACKed segment is worth filling: rule 3. */
-  void giveUpGaps() {
-    giveUpBefore(highest);
-  }
-
-  private void giveUpBefore(long end) {
-    for (judgedUpTo = Math.max(judgedUpTo, head); judgedUpTo < end; judgedUpTo++) {
-      giveUp(judgedUpTo);
-    }
-  }
-
-  /** Takes the segment for lost, unless it has arrived or been resent. */
+  /** Takes the segment's first copy for lost. */
   void giveUp(long segment) {
-    if (states.get(segment) == SENT) {
-      states.set(segment, MISSING);
-      missing++;
-      noneMissingBefore = Math.min(noneMissingBefore, segment);
-    }
+    change(segment, states.get(segment) | LOST);
   }
 
   /** After a timeout, all that is not known to have arrived is lost, resent or not. */
   void giveUpAll() {
     duplicates = 0;
     for (long segment = head; segment < tail; segment++) {
-      if (states.get(segment) == RESENT) {
-        states.set(segment, SENT);
-      }
-      giveUp(segment);
+      change(segment, (states.get(segment) & SACKED) | LOST);
     }
+  }
+
+  private void change(long segment, int state) {
+    count(states.get(segment), -1);
+    count(state, 1);
+    states.set(segment, (byte) state);
+    noneMissingBefore = state == LOST ? Math.min(noneMissingBefore, segment) : noneMissingBefore;
+  }
+
+  private void count(int state, int sign) {
+    gone += (state & (LOST | SACKED)) != 0 ? sign : 0;
+    resent += (state & RESENT) != 0 ? sign : 0;
+    missing += state == LOST ? sign : 0;
   }
 
   int countDuplicate() {
