@@ -39,15 +39,16 @@ public final class Fidelity {
             + "lean_p99_slowdown_err,ns3_p99_slowdown_err");
     for (String file : List.of(args).subList(2, args.length)) {
       JsonValue study = JsonValue.read(Path.of(file));
-      String engine = study.get("against").asList(JsonValue::asString).get(0);
-      EngineChoice choice = EngineChoice.of(engine, ModelCatalog.standard()::resolve);
-      try (GroundTruths ns3 = GroundTruths.open(List.of(choice), Path.of(args[0]), settings)) {
-        for (JsonValue entry : study.get("scenarios").asList(item -> item)) {
-          List<Truths> all = new ArrayList<>();
-          for (GeneratedScenario generated : Generators.expand(entry)) {
-            all.add(run(ns3.first(), generated.scenario()));
+      for (String engine : study.get("against").asList(JsonValue::asString)) {
+        EngineChoice choice = EngineChoice.of(engine, ModelCatalog.standard()::resolve);
+        try (GroundTruths ns3 = GroundTruths.open(List.of(choice), Path.of(args[0]), settings)) {
+          for (JsonValue entry : study.get("scenarios").asList(item -> item)) {
+            List<Truths> all = new ArrayList<>();
+            for (GeneratedScenario generated : Generators.expand(entry)) {
+              all.add(run(ns3.first(), generated.scenario()));
+            }
+            print(entry.get("name").asString(), engine, all);
           }
-          print(entry.get("name").asString(), engine, all);
         }
       }
     }
