@@ -21,7 +21,7 @@ import org.flowtruth.scenario.Scenario;
 public final class TransfersModelBench {
   private static final String WORKLOAD =
       """
-      {"racks": %d, "hosts": %d, "spines": %d, "tcp.variant": "dctcp",
+      {"racks": %d, "hosts": %d, "spines": %d, "tcp.variant": "%s",
        "workload": {"sizes": "websearch", "load": 0.5, "flows": %d}}""";
 
   private static final Engine MODEL = Flowtruth.model("transfers");
@@ -31,11 +31,9 @@ public final class TransfersModelBench {
   private TransfersModelBench() {}
 
   public static void main(String[] args) throws IOException {
-    Scenario small = Generators.generate("leaf-spine", WORKLOAD.formatted(4, 8, 2, 2_000), 1);
-    double warmSeconds = Double.POSITIVE_INFINITY;
-    for (int run = 0; run < WARM_RUNS; run++) {
-      warmSeconds = Math.min(warmSeconds, cpuSeconds(small));
-    }
+    Scenario small =
+        Generators.generate("leaf-spine", WORKLOAD.formatted(4, 8, 2, "dctcp", 2_000), 1);
+    double warmSeconds = leastCpuSeconds(small);
     System.out.printf(Locale.ROOT, "2000 flows on 32 hosts, warm: %.3f s%n", warmSeconds);
     if (List.of(args).contains("worker")) {
       double seconds =
@@ -44,14 +42,27 @@ public final class TransfersModelBench {
           Locale.ROOT, "the worker: %.1f s, %.0f times as long%n", seconds, seconds / warmSeconds);
       return;
     }
+    Scenario lossy =
+        Generators.generate("leaf-spine", WORKLOAD.formatted(4, 8, 2, "newreno", 2_000), 1);
+    System.out.printf(
+        Locale.ROOT, "the same on NewReno, in two draws: %.3f s%n", leastCpuSeconds(lossy));
     int flows = List.of(args).contains("million") ? 1_000_000 : 100_000;
-    Scenario large = Generators.generate("leaf-spine", WORKLOAD.formatted(16, 16, 4, flows), 1);
+    Scenario large =
+        Generators.generate("leaf-spine", WORKLOAD.formatted(16, 16, 4, "dctcp", flows), 1);
     System.out.printf(
         Locale.ROOT,
         "%d flows on 256 hosts: %.1f s, in a heap of at most %d MiB%n",
         flows,
         cpuSeconds(large),
         Runtime.getRuntime().maxMemory() >> 20);
+  }
+
+  private static double leastCpuSeconds(Scenario scenario) {
+    double seconds = Double.POSITIVE_INFINITY;
+    for (int run = 0; run < WARM_RUNS; run++) {
+      seconds = Math.min(seconds, cpuSeconds(scenario));
+    }
+    return seconds;
   }
 
   private static double cpuSeconds(Scenario scenario) {

@@ -22,23 +22,24 @@ final class Run {
 
   private final Scenario scenario;
   private final Measure measure;
+  private final Luck luck;
   private final Agenda agenda = new Agenda();
   private final FluidQueue[] queues;
   private final FlowResult[] results;
   private final Map<Integer, Tally> sending = new HashMap<>();
   private int transfersLeft;
   private double lastEndSeconds;
-  private double owedChance = 0.5;
 
-  Run(Scenario scenario, double steps) {
+  Run(Scenario scenario, double steps, int draw) {
     this.scenario = scenario;
     this.steps = steps;
+    luck = new Luck(draw);
     measure = scenario.measure();
     queues = new FluidQueue[scenario.network().channelCount()];
     for (int channel = 0; channel < queues.length; channel += 2) {
-      Agenda ends = new Agenda();
-      queues[channel] = new FluidQueue(scenario, channel, ends);
-      queues[channel + 1] = new FluidQueue(scenario, channel + 1, ends);
+      Duplex link = new Duplex(scenario, channel, luck);
+      queues[channel] = link.one;
+      queues[channel + 1] = link.other;
     }
     results = new FlowResult[scenario.flows().size()];
     transfersLeft = (int) scenario.flows().stream().filter(Run::isSized).count();
@@ -98,9 +99,10 @@ final class Run {
       agenda.add(flow.stopSeconds(), now -> ended(tally, now, false));
     }
     for (int member = 0; member < flow.count(); member++) {
-      Sender sender = new Sender(this, scenario, f, new Route(scenario, f, queues, agenda), tally);
+      Route route = new Route(scenario.route(f), queues, agenda, scenario.usesEcn(f));
+      Sender sender = new Sender(this, scenario, f, route, tally);
       tally.members.add(sender);
-      sender.open(startSeconds(f));
+      sender.start(startSeconds(f), luck.delayShare() * measure.startJitter().seconds());
     }
   }
 
@@ -120,14 +122,6 @@ final class Run {
       boolean endsRun = completed && measure.mode() == Measure.Mode.FIRST_COMPLETION;
       transfersLeft = endsRun ? 0 : transfersLeft - 1;
     }
-  }
-
-  /** True as often as the chances add up to one: the right number of times, without a seed. */
-  boolean happens(double chance) {
-    owedChance += chance;
-    boolean due = owedChance >= 1;
-    owedChance -= due ? 1 : 0;
-    return due;
   }
 
   private Outcome collect(double endSeconds, double windowSeconds) {

@@ -1,48 +1,59 @@
 package org.flowtruth.model.transfers;
 
-import org.flowtruth.scenario.Measure;
+import org.flowtruth.model.transfers.Repair.Phase;
 import org.flowtruth.scenario.Scenario;
 import org.flowtruth.scenario.Tcp;
 
 /** One connection. The ACKs of each flight release the next, at their pace. */
 final class Sender {
-  /** A window that no ACKs pace leaves this many times faster than the first link. */
-  private static final double BURST_SPEED = 16;
-
-  /** Fast retransmit needs this many packets to arrive after the lost one. */
-  private static final double DUPLICATE_ACKS = 3;
+  /** Fewer packets than this are rounding. */
+  static final double NOTHING = 1e-6;
 
   private static final double LONGEST_TIMEOUT_SECONDS = 60;
+
+  /** A few packets decide who loses at a full queue, so a flow without ECN takes more steps. */
+  private static final double STEPS_WITHOUT_ECN = 2;
 
   /** After so many rounds without a loss a window moves slowly, and half the steps follow it. */
   private static final int SETTLED_ROUNDS = 10;
 
-  private static final double NOTHING = 1e-6;
-
   final Route route;
+  final Tally tally;
 
   private final Run run;
-  private final Tally tally;
   private final Tcp tcp;
-  private final Measure measure;
   private final Window window;
+  private final Repair repair = new Repair();
   private final boolean ecn;
-  private final double sizeBytes;
+  private final int packetsPerAck;
+  private final double warmupSeconds;
   private final double sizePackets;
+  private final double shortfall;
   private double unsent;
-  private double missing;
   private double inFlight;
   private int flights;
+
+  /** Counts of packets: all that were sent, and those sent before the round or the last cut. */
   private double sent;
+
   private double roundEnd;
   private double cutUntil;
+
+  /** Packets sent for the first time, those answered, and those before the oldest hole. */
+  private double fresh;
+
+  private double answered;
+  private double inOrder;
+
   private double heldByReceiver;
   private double lateMarks;
-  private double lateLosses;
-  private boolean lateTimeout;
-  private double resumeSeconds;
-  private int backOffs;
   private int roundsSinceLoss;
+  private double lastSentSeconds;
+  private double timerStartSeconds;
+  private boolean timerRestarts = true;
+  private boolean timerSet;
+  private int backOffs;
+  private double delaySeconds;
   private double arrivedSeconds;
   private double measuredPackets;
   private boolean ended;
@@ -52,177 +63,292 @@ final class Sender {
     this.tally = tally;
     this.route = route;
     tcp = scenario.tcp();
-    measure = scenario.measure();
     ecn = scenario.usesEcn(flow);
+    packetsPerAck = tcp.delayedAckSegments();
+    warmupSeconds = scenario.measure().warmup().seconds();
     window = new Window(tcp, scenario.variant(flow));
-    sizeBytes = tally.sizeBytes();
-    sizePackets =
-        (sizeBytes + Tcp.HEADER_BYTES * Math.ceil(sizeBytes / tcp.mssBytes()))
-            / tcp.dataPacketBytes();
+    sizePackets = Math.ceil(tally.sizeBytes() / tcp.mssBytes());
+    shortfall =
+        Double.isFinite(sizePackets)
+            ? (sizePackets * tcp.mssBytes() - tally.sizeBytes()) / tcp.dataPacketBytes()
+            : 0;
     unsent = sizePackets;
   }
 
-  void open(double nowSeconds) {
+  boolean hasEnded() {
+    return ended;
+  }
+
+  void start(double nowSeconds, double delaySeconds) {
+    this.delaySeconds = delaySeconds;
+    route.agenda.add(nowSeconds + delaySeconds, this::open);
+  }
+
+  private void open(double nowSeconds) {
     if (ended) {
       return;
     }
-    if (!tcp.handshake()) {
-      sendBurst(nowSeconds);
-      return;
-    }
-    double rttSeconds = route.thereSeconds(nowSeconds) + route.backSeconds(nowSeconds);
-    if (route.losesHandshake(nowSeconds)) {
-      tally.timeouts++;
-      route.agenda.add(nowSeconds + Math.scalb(tcp.synTimeout().seconds(), backOffs++), this::open);
+    if (tcp.handshake()) {
+      new Handshake(this, tcp.synTimeout().seconds()).take(nowSeconds);
     } else {
-      backOffs = 0;
-      window.sample(rttSeconds);
-      route.agenda.add(nowSeconds + rttSeconds, this::sendBurst);
+      sendFirstWindow(nowSeconds);
     }
   }
 
-  private void sendBurst(double nowSeconds) {
-    double packets = Math.min(unsent + missing, window.packets - inFlight);
-    if (!ended && packets > NOTHING) {
-      next(packets, packets * route.firstPacketSeconds() / BURST_SPEED).take(nowSeconds);
-    }
+  void connect(double rttSeconds, double nowSeconds) {
+    window.sample(rttSeconds, 1);
+    sendFirstWindow(nowSeconds);
   }
 
-  private Flight next(double packets, double lengthSeconds) {
-    double resent = Math.min(missing, packets);
-    missing -= resent;
-    unsent = Math.max(0, unsent - (packets - resent));
+  private void sendFirstWindow(double nowSeconds) {
+    timerStartSeconds = nowSeconds;
+    double packets = Math.min(unsent, window.packets);
+    // No ACKs pace it, so it leaves all at once.
+    send(packets, false, nowSeconds, Flight.SLIVER * route.firstPacketSeconds(), nowSeconds);
+  }
+
+  private void send(
+      double packets, boolean resent, double atSeconds, double lengthSeconds, double nowSeconds) {
     Flight flight = new Flight(this, packets, resent, sent, lengthSeconds);
+    if (resent) {
+      repair.missing = Math.max(0, repair.missing - packets);
+    } else {
+      fresh += packets;
+      unsent = unsent - packets < NOTHING ? 0 : unsent - packets;
+      flight.shortfall = unsent == 0 ? Math.min(packets, shortfall) : 0;
+    }
     sent += packets;
     inFlight += packets;
     flights++;
-    return flight;
-  }
-
-  /**
-   * What a queue did to a flight. News of a tail whose front is answered waits for the next ACK.
-   */
-  void hear(Flight flight, double marked, double lost) {
-    double newlyLost = Math.min(lost, flight.packets - flight.lost);
-    flight.lost += newlyLost;
-    flight.marked += marked;
-    if (flight.acknowledged) {
-      lateMarks += marked;
-      lateLosses += newlyLost;
-      lateTimeout |= newlyLost > 0 && needsTimer(flight, newlyLost);
+    // Flights leave in the order of their positions.
+    double leaveSeconds = Math.max(atSeconds, lastSentSeconds);
+    lastSentSeconds = leaveSeconds + Flight.SLIVER * lengthSeconds;
+    if (leaveSeconds > nowSeconds) {
+      route.agenda.add(leaveSeconds, flight);
+    } else {
+      flight.take(nowSeconds);
     }
   }
 
+  /** News of a tail whose front is answered waits for the next ACK. */
+  void hearMarks(Flight flight, double marked) {
+    flight.marked += marked;
+    lateMarks += flight.acknowledged ? marked : 0;
+  }
+
+  void hearLateLoss(Flight flight, double lost) {
+    inOrder = repair.holes == 0 ? answered : inOrder;
+    repair.lose(lost, flight.resent, isOld(flight));
+    measuredPackets = Math.max(0, measuredPackets - lost);
+    if (measuredPackets > 0) {
+      tally.addFlight(0, lost, 0);
+    }
+  }
+
+  private boolean isOld(Flight flight) {
+    return flight.position < cutUntil - NOTHING;
+  }
+
+  /** The front of a flight's ACKs is back. */
   void acknowledge(Flight flight, double nowSeconds) {
     if (ended) {
       return;
     }
-    route.catchUp(nowSeconds);
-    boolean last = flights == 1 && unsent + missing < NOTHING;
-    if (last && route.enteredSeconds() > nowSeconds) {
+    double pouredSeconds = route.catchUp(nowSeconds);
+    if (flights == 1 && unsent + repair.missing < NOTHING && pouredSeconds > nowSeconds) {
       // Its tail may yet be dropped.
-      route.agenda.add(route.enteredSeconds(), flight);
+      route.agenda.add(pouredSeconds, flight);
+    } else if (flight.lost > 0 && flight.leading > 0.5 && repair.holes == 0) {
+      // Until the first loss shows, the ACKs are as good as any.
+      Flight front = flight.takeLeading();
+      flights++;
+      route.agenda.add(nowSeconds + front.lengthSeconds, flight);
+      answer(front, nowSeconds);
+    } else {
+      answer(flight, nowSeconds);
+    }
+  }
+
+  private void answer(Flight flight, double nowSeconds) {
+    double rttSeconds = nowSeconds - flight.sentSeconds;
+    boolean inSequence = repair.holes == 0 && flight.lost == 0;
+    book(flight, rttSeconds, nowSeconds);
+    if (flights == 0 && repair.holes == 0 && unsent == 0) {
+      close(arrivedSeconds, true);
+      run.ended(tally, arrivedSeconds, true);
       return;
     }
+    if (flight.lost < flight.packets) {
+      double before = window.packets;
+      restartTimer(flight, inSequence, nowSeconds);
+      adjustWindow(flight, inSequence, rttSeconds, nowSeconds);
+      release(flight, Math.max(0, window.packets - before), rttSeconds, nowSeconds);
+    }
+    if (!timerSet && (repair.lostAgain > 0 || flights == 0)) {
+      timerSet = true;
+      double timeout = Math.scalb(Math.max(tcp.minRto().seconds(), 2 * rttSeconds), backOffs++);
+      double dueSeconds = timerStartSeconds + Math.min(LONGEST_TIMEOUT_SECONDS, timeout);
+      route.agenda.add(Math.max(nowSeconds, dueSeconds), this::timeOut);
+    }
+  }
+
+  private void book(Flight flight, double rttSeconds, double nowSeconds) {
     flight.acknowledged = true;
     flights--;
     inFlight = flights == 0 ? 0 : inFlight - flight.packets;
-    double lost = flight.lost + lateLosses;
-    boolean timer = lateTimeout || (flight.lost > 0 && needsTimer(flight, flight.lost));
-    lateLosses = 0;
-    lateTimeout = false;
-    double marked = ecn ? Math.min(flight.packets, flight.marked + lateMarks) : 0;
-    lateMarks = 0;
-    missing += lost;
-    roundsSinceLoss = lost > 0 ? 0 : roundsSinceLoss;
     arrivedSeconds = Math.max(arrivedSeconds, flight.arrivedSeconds);
-    double rttSeconds = nowSeconds - flight.sentSeconds;
-    if (nowSeconds >= measure.warmup().seconds()) {
-      measuredPackets = Math.max(0, measuredPackets + flight.packets - lost);
-      tally.addFlight(flight.packets, lost, rttSeconds);
+    if (nowSeconds >= warmupSeconds) {
+      measuredPackets += flight.packets - flight.lost;
+      tally.addFlight(flight.packets, flight.lost, rttSeconds);
     }
-    if (last && lost == 0) {
-      close(arrivedSeconds, true);
-      run.ended(tally, arrivedSeconds, true);
-    } else if (timer && nowSeconds >= resumeSeconds) {
-      timeOut(rttSeconds, nowSeconds);
-    } else if (nowSeconds >= resumeSeconds) {
+    inOrder = repair.holes == 0 ? answered : inOrder;
+    answered += flight.resent ? 0 : flight.packets;
+    if (flight.lost > 0) {
+      roundsSinceLoss = 0;
+      repair.lose(flight.lost, flight.resent, isOld(flight));
+    }
+    if (repair.holes > 0) {
+      repair.read(flight);
+    }
+  }
+
+  /** An ACK of new data restarts the timer; in a recovery, only the first (RFC 6582). */
+  private void restartTimer(Flight flight, boolean inSequence, double nowSeconds) {
+    boolean mends = flight.resent && flight.leading > 0.5 && timerRestarts && !timerSet;
+    if (inSequence || mends) {
+      timerStartSeconds = nowSeconds;
+      timerRestarts = repair.phase != Phase.RECOVERY;
       backOffs = 0;
-      adjustWindow(flight, lost, marked, rttSeconds, nowSeconds);
-      release(flight, rttSeconds, nowSeconds);
     }
-  }
-
-  /** Only the timer finds a packet that is lost again, or that too few others follow. */
-  private boolean needsTimer(Flight flight, double lost) {
-    double following = sent - flight.position - flight.packets + unsent;
-    double exposed =
-        Math.min(flight.packets, flight.resent + Math.max(0, DUPLICATE_ACKS - following));
-    return run.happens(1 - Math.pow(1 - lost / flight.packets, exposed));
-  }
-
-  private void timeOut(double rttSeconds, double nowSeconds) {
-    double timeout = Math.scalb(Math.max(tcp.minRto().seconds(), 2 * rttSeconds), backOffs++);
-    resumeSeconds = nowSeconds + Math.min(LONGEST_TIMEOUT_SECONDS, timeout);
-    window.timeOut();
-    tally.timeouts++;
-    cutUntil = sent;
-    route.agenda.add(resumeSeconds, this::sendBurst);
   }
 
   private void adjustWindow(
-      Flight flight, double lost, double marked, double rttSeconds, double nowSeconds) {
-    window.sample(rttSeconds);
+      Flight flight, boolean inSequence, double rttSeconds, double nowSeconds) {
+    window.sample(rttSeconds, 1);
     if (flight.position >= roundEnd - NOTHING) {
       roundEnd = sent;
       roundsSinceLoss++;
       window.beginRound(rttSeconds, nowSeconds);
     }
+    double marked = ecn ? Math.min(flight.packets, flight.marked + lateMarks) : 0;
+    lateMarks = 0;
     window.count(flight.packets, marked);
     // One window of data brings one cut, and no growth.
-    if (flight.position < cutUntil - NOTHING) {
-      return;
+    boolean old = isOld(flight);
+    if (repair.phase != Phase.OPEN
+        && repair.hasMendedOldHoles()
+        && flight.position + flight.packets >= cutUntil - NOTHING) {
+      if (repair.phase == Phase.RECOVERY) {
+        window.endRecovery();
+      }
+      repair.begin(Phase.OPEN);
+      timerStartSeconds = nowSeconds;
+      old = false;
     }
-    double acked = flight.packets;
-    if (flight.position == 0
-        && acked > 2
-        && acked % tcp.delayedAckSegments() == 0
-        && tcp.delayedAckSegments() > 1) {
+    if (repair.phase == Phase.OPEN && repair.knowsOfHoles()) {
+      beginRecovery(
+          !old, flight.lengthSeconds / Math.max(1, flight.packets - flight.lost), nowSeconds);
+    } else if (!old && (repair.phase == Phase.AFTER_TIMEOUT ? !timerSet : inSequence)) {
+      grow(flight, marked, nowSeconds);
+    }
+    window.sample(rttSeconds, flight.packets / packetsPerAck - 1);
+  }
+
+  private void beginRecovery(boolean cuts, double spacingSeconds, double nowSeconds) {
+    if (cuts) {
+      window.cut(true);
+    }
+    repair.begin(Phase.RECOVERY);
+    cutUntil = sent;
+    timerRestarts = true;
+    resendFirst(spacingSeconds, nowSeconds);
+  }
+
+  /** It goes whatever the window says. */
+  private void resendFirst(double lengthSeconds, double nowSeconds) {
+    if (repair.missing > NOTHING) {
+      send(Math.min(1, repair.missing), true, nowSeconds, lengthSeconds, nowSeconds);
+    }
+  }
+
+  private void grow(Flight flight, double marked, double nowSeconds) {
+    double acked = flight.packets - flight.lost;
+    if (flight.position == 0 && packetsPerAck > 1 && acked > 2 && acked % packetsPerAck == 0) {
       // The first segment is answered alone, so the last waits for one of the next flight.
       heldByReceiver = 1;
       acked--;
     }
-    if (lost > 0 || marked >= 0.5) {
-      // The ACKs before the first sign still count: half of them for losses, which come anywhere.
-      window.grow(
-          lost > 0 ? Math.max(0, acked - lost) / 2 : Math.max(0, acked - marked),
-          nowSeconds,
-          flight.lengthSeconds);
-      window.cut(lost > 0);
-      cutUntil = sent;
+    if (marked < 0.5) {
+      window.grow(acked, flight, nowSeconds);
     } else {
-      window.grow(acked, nowSeconds, flight.lengthSeconds);
+      window.grow(Math.max(0, acked - marked), flight, nowSeconds);
+      window.cut(false);
+      cutUntil = sent;
     }
   }
 
-  private void release(Flight acked, double rttSeconds, double nowSeconds) {
-    double steps = roundsSinceLoss > SETTLED_ROUNDS ? run.steps / 2 : run.steps;
-    double left = unsent + missing;
-    double held = window.packets > 2 ? heldByReceiver : 0;
-    double allowed = window.packets - inFlight - held;
-    // So that the flights of a window stay few, a small one waits for the next ACKs or borrows
-    // theirs.
-    double least = Math.min(left, window.packets / steps);
-    if (left < NOTHING || (allowed < least / 2 && flights > 0)) {
+  private void timeOut(double nowSeconds) {
+    if (ended) {
       return;
     }
-    double packets = Math.min(left, Math.max(least, allowed));
-    double length =
-        Math.min(rttSeconds, acked.lengthSeconds * packets / Math.max(allowed, acked.packets));
-    int parts = (int) Math.max(1, Math.min(packets / 2, Math.rint(steps * length / rttSeconds)));
-    next(packets / parts, length / parts).take(nowSeconds);
-    for (int part = 1; part < parts; part++) {
-      route.agenda.add(nowSeconds + part * length / parts, next(packets / parts, length / parts));
+    tally.timeouts++;
+    window.timeOut(repair.phase != Phase.AFTER_TIMEOUT);
+    repair.begin(Phase.AFTER_TIMEOUT);
+    cutUntil = sent;
+    timerSet = false;
+    timerRestarts = true;
+    timerStartSeconds = nowSeconds;
+    resendFirst(route.firstPacketSeconds(), nowSeconds);
+  }
+
+  /** Sends what the window allows, as the ACKs of a flight come in and make room for it. */
+  private void release(Flight acked, double growth, double rttSeconds, double nowSeconds) {
+    boolean whole = repair.holes == 0;
+    double held = whole && window.packets > 2 ? heldByReceiver : 0;
+    double allowed = window.packets - inFlight - repair.unnoticed() - held;
+    // The receiver's window begins at the oldest hole.
+    double sendable =
+        whole ? unsent : Math.max(0, Math.min(unsent, inOrder + window.mostPackets - fresh));
+    double steps = steps();
+    // So that the flights of a window stay few, a small one waits for the next ACKs.
+    boolean crowded = flights >= steps && !acked.precedesLoss;
+    double least = crowded ? Math.max(0.5, window.packets / steps / 2) : 0.5;
+    if (allowed < NOTHING
+        || (flights > 0 && allowed < least && allowed < sendable + repair.missing)) {
+      return;
+    }
+    double freed = Math.max(allowed, acked.packets + growth);
+    double spacing = acked.lengthSeconds / freed;
+    // After a cut, the first ACKs only bring what is in flight down to the window.
+    double atSeconds = nowSeconds + (freed - allowed) * spacing;
+    double partsPerPacket = Math.min(0.5, steps * spacing / rttSeconds);
+    double again = Math.min(repair.missing, allowed);
+    if (again > NOTHING) {
+      sendInParts(again, true, atSeconds, spacing, partsPerPacket, nowSeconds);
+    }
+    double packets = Math.min(sendable, allowed - again);
+    if (packets > NOTHING) {
+      sendInParts(packets, false, atSeconds + again * spacing, spacing, partsPerPacket, nowSeconds);
+    }
+  }
+
+  private double steps() {
+    double steps = ecn ? run.steps : STEPS_WITHOUT_ECN * run.steps;
+    return roundsSinceLoss > SETTLED_ROUNDS ? steps / 2 : steps;
+  }
+
+  private void sendInParts(
+      double packets,
+      boolean resent,
+      double atSeconds,
+      double spacingSeconds,
+      double partsPerPacket,
+      double nowSeconds) {
+    int parts = Math.max(1, (int) (packets * partsPerPacket + 0.5));
+    double each = packets / parts;
+    for (int part = 0; part < parts; part++) {
+      double lengthSeconds = each * spacingSeconds;
+      send(each, resent, atSeconds + part * lengthSeconds, lengthSeconds, nowSeconds);
     }
   }
 
@@ -230,11 +356,8 @@ final class Sender {
   void close(double atSeconds, boolean completed) {
     if (!ended) {
       ended = true;
-      double bytes =
-          Double.isFinite(sizePackets)
-              ? sizeBytes * Math.min(1, measuredPackets / sizePackets)
-              : measuredPackets * tcp.mssBytes();
-      tally.addMember(bytes, atSeconds, completed);
+      double bytes = Math.min(tally.sizeBytes(), measuredPackets * tcp.mssBytes());
+      tally.addMember(bytes, atSeconds - delaySeconds, completed);
     }
   }
 }

@@ -12,7 +12,9 @@ import org.flowtruth.scenario.Traffic;
 
 /** One flow's members, and the means of their figures. */
 final class Tally {
-  private static final Map<String, Double> NO_TIMEOUTS = Map.of("timeouts", 0.0);
+  static final String TIMEOUTS = "timeouts";
+
+  private static final Map<String, Double> NO_TIMEOUTS = Map.of(TIMEOUTS, 0.0);
 
   final int index;
   final List<Sender> members = new ArrayList<>(1);
@@ -76,6 +78,6 @@ final class Tally {
         packets > 0 ? Math.min(1, lostPackets / packets) : null,
         goodputBps > 0 ? FlowStatus.OK : silent,
         Limit.UNKNOWN,
-        timeouts == 0 ? NO_TIMEOUTS : Map.of("timeouts", (double) timeouts / flow.count()));
+        timeouts == 0 ? NO_TIMEOUTS : Map.of(TIMEOUTS, (double) timeouts / flow.count()));
   }
 }

@@ -18,6 +18,7 @@ import org.flowtruth.scenario.Traffic;
 /** Offers {@code transfers}. */
 public final class Transfers implements ModelProvider {
   private static final String STEPS = "steps";
+  private static final String DRAWS = "draws";
   private static final long MOST_FURTHER_MEMBERS = 1_000_000;
 
   @Override
@@ -43,16 +44,25 @@ public final class Transfers implements ModelProvider {
 
   @Override
   public List<Parameter> parameters() {
-    return List.of(new Parameter.Real(STEPS, 2, 2, 64, "steps of a busy flow in each round trip"));
+    return List.of(
+        new Parameter.Real(
+            STEPS, 2, 2, 64, "steps of a busy flow in each round trip, doubled without ECN"),
+        new Parameter.Real(
+            DRAWS,
+            15,
+            1,
+            1000,
+            "the most runs, with different luck, of transfers that lose packets"));
   }
 
   @Override
   public Engine create(Parameters parameters) {
     double steps = parameters.number(STEPS);
+    int draws = (int) Math.round(parameters.number(DRAWS));
     return (scenario, options) ->
         objection(scenario)
             .map(Outcome::unsupported)
-            .orElseGet(() -> new Run(scenario, steps).outcome());
+            .orElseGet(() -> Draws.outcome(scenario, steps, draws));
   }
 
   private static Optional<String> objection(Scenario scenario) {

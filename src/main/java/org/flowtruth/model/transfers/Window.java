@@ -19,14 +19,18 @@ final class Window {
   private static final double HYSTART_PACKETS = 16;
   private static final double HYSTART_GAP_SECONDS = 0.002;
   private static final double HYSTART_RISE_SECONDS = 0.004;
+  private static final int HYSTART_SAMPLES = 8;
+  private static final double RTT_GAIN = 1.0 / 8;
 
+  final double mostPackets;
   double packets;
 
   private final Tcp.Variant variant;
   private final boolean renoFriendly;
-  private final double mostPackets;
+  private final int packetsPerAck;
   private double threshold = Double.POSITIVE_INFINITY;
   private double leastRttSeconds = Double.POSITIVE_INFINITY;
+  private double smoothedRttSeconds;
   private double markedShare = 1;
   private double roundAcked;
   private double roundMarked;
@@ -40,13 +44,22 @@ final class Window {
 
   Window(Tcp tcp, Tcp.Variant variant) {
     this.variant = variant;
+    packetsPerAck = tcp.delayedAckSegments();
     renoFriendly = !Boolean.FALSE.equals(tcp.renoFriendly());
     mostPackets = Math.floor(tcp.maxWindow().bytes() / tcp.mssBytes());
     packets = Math.min(mostPackets, tcp.initialWindowSegments());
   }
 
-  void sample(double rttSeconds) {
-    leastRttSeconds = Math.min(leastRttSeconds, rttSeconds);
+  /** So many ACKs measure this round trip. Only Cubic's slow start asks for it. */
+  void sample(double rttSeconds, double acks) {
+    if (variant == Tcp.Variant.CUBIC && packets < threshold && acks > 0) {
+      smoothedRttSeconds = smoothedRttSeconds == 0 ? rttSeconds : smoothed(rttSeconds, acks);
+      leastRttSeconds = Math.min(leastRttSeconds, smoothedRttSeconds);
+    }
+  }
+
+  private double smoothed(double rttSeconds, double acks) {
+    return rttSeconds + (smoothedRttSeconds - rttSeconds) * StrictMath.pow(1 - RTT_GAIN, acks);
   }
 
   void count(double acked, double marked) {
@@ -60,11 +73,21 @@ final class Window {
     }
     roundAcked = 0;
     roundMarked = 0;
+    if (hyStarts()) {
+      hyStartRound(rttSeconds, nowSeconds);
+    }
     trainStartSeconds = nowSeconds;
     trainEndSeconds = nowSeconds;
-    if (hyStarts()
-        && rttSeconds > leastRttSeconds + Math.max(HYSTART_RISE_SECONDS, leastRttSeconds)) {
+  }
+
+  private void hyStartRound(double rttSeconds, double nowSeconds) {
+    double leastInRound = Math.min(smoothedRttSeconds, smoothed(rttSeconds, HYSTART_SAMPLES - 1));
+    if (nowSeconds - trainEndSeconds <= HYSTART_GAP_SECONDS
+        && nowSeconds - trainStartSeconds > leastRttSeconds) {
+      // A round's first ACK still belongs to the train before, if it follows closely enough.
       threshold = packets;
+    } else if (leastInRound > leastRttSeconds + Math.max(HYSTART_RISE_SECONDS, leastRttSeconds)) {
+      threshold = Math.min(threshold, packets + HYSTART_SAMPLES * packetsPerAck);
     }
   }
 
@@ -72,10 +95,10 @@ final class Window {
     return variant == Tcp.Variant.CUBIC && packets < threshold && packets >= HYSTART_PACKETS;
   }
 
-  /** The ACKs come evenly, from now on for the given time. */
-  void grow(double acked, double nowSeconds, double lengthSeconds) {
+  /** The ACKs come evenly, from now on for the length of their flight. */
+  void grow(double acked, Flight flight, double nowSeconds) {
     if (variant == Tcp.Variant.CUBIC && packets < threshold) {
-      followTrain(acked, nowSeconds, lengthSeconds);
+      followTrain(acked, flight, nowSeconds);
     }
     double doubling = Math.max(0, Math.min(acked, threshold - packets));
     packets += doubling;
@@ -87,12 +110,16 @@ final class Window {
   }
 
   /** HyStart ends slow start when an unbroken train of ACKs has lasted a least round trip. */
-  private void followTrain(double acked, double nowSeconds, double lengthSeconds) {
-    if (nowSeconds - trainEndSeconds > HYSTART_GAP_SECONDS
-        || lengthSeconds > HYSTART_GAP_SECONDS * acked) {
+  private void followTrain(double acked, Flight flight, double nowSeconds) {
+    double lengthSeconds = flight.lengthSeconds;
+    double spacingSeconds = lengthSeconds * Math.min(1, packetsPerAck / acked);
+    double gapSeconds =
+        Math.max(nowSeconds - trainEndSeconds, spacingSeconds + flight.pauseSeconds);
+    if (gapSeconds > HYSTART_GAP_SECONDS) {
+      trainEndSeconds = Double.NEGATIVE_INFINITY;
       return;
     }
-    trainEndSeconds = nowSeconds + lengthSeconds;
+    trainEndSeconds = nowSeconds + lengthSeconds - spacingSeconds;
     double before = (trainStartSeconds + leastRttSeconds - nowSeconds) / lengthSeconds;
     if (before < 1 && packets + acked > HYSTART_PACKETS) {
       threshold =
@@ -124,12 +151,20 @@ final class Window {
     } else if (variant == Tcp.Variant.DCTCP && !byLoss) {
       kept = 1 - markedShare / 2;
     }
-    threshold = Math.max(LEAST_PACKETS, kept * packets);
+    threshold = Math.max(LEAST_PACKETS, byLoss ? Math.floor(kept * packets) : kept * packets);
     packets = Math.min(packets, threshold);
   }
 
-  void timeOut() {
-    cut(true);
+  /** The ACK that ends a recovery covers about a window, which is worth one step. */
+  void endRecovery() {
+    packets = Math.min(mostPackets, packets + 1);
+  }
+
+  /** Only the first timeout of a repair says something of the path. */
+  void timeOut(boolean first) {
+    if (first) {
+      cut(true);
+    }
     packets = 1;
   }
 }

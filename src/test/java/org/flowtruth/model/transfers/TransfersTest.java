@@ -13,6 +13,7 @@ import org.flowtruth.engine.Status;
 import org.flowtruth.engine.timing.Completions;
 import org.flowtruth.generate.Generators;
 import org.flowtruth.scenario.Scenario;
+import org.flowtruth.scenario.Traffic;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TransfersTest {
   private static final double PAYLOAD_SHARE = 1448.0 / 1502;
   private static final String TO_THE_END = " measure.mode=all-completions";
+  private static final String RACK = "racks=1 hosts=8 workload.flows=200 tcp.variant=";
 
   private static Scenario generate(String generator, String settings, long seed) {
     return Generators.generate(generator, List.of(settings.split(" ")), seed, 1).get(0).scenario();
@@ -117,7 +119,7 @@ class TransfersTest {
               "racks=2 hosts=4 workload.flows=60 workload.load=0.8 oversubscription=%d queue.limit=%d tcp.variant=%s"
                   .formatted(1 + seed % 3, 20 * seed, variant),
               seed);
-      Outcome outcome = run("transfers", scenario);
+      Outcome outcome = run("transfers:draws=2", scenario);
       assertThat(outcome.isOk()).as("seed %d: %s", seed, outcome.message()).isTrue();
       for (int f = 0; f < scenario.flows().size(); f++) {
         assertThat(outcome.flows().get(f).completionSeconds())
@@ -127,12 +129,40 @@ class TransfersTest {
     }
   }
 
-  @Test
-  void halvesMaxMinsErrorAgainstPackets() {
-    Scenario scenario = generate("leaf-spine", "tcp.variant=dctcp workload.flows=200", 1);
+  @ParameterizedTest
+  @ValueSource(strings = {"newreno", "cubic", "dctcp"})
+  void halvesAFairMaxMinsErrorAgainstPackets(String variant) {
+    Scenario scenario = generate("leaf-spine", RACK + variant, 1);
     Outcome packets = run("lean", scenario);
+    Outcome fair = run("lv08:alpha=3:beta=0.964:gamma=0", scenario);
     assertThat(logError(run("transfers", scenario), packets))
-        .isLessThan(logError(run("maxmin", scenario), packets) / 2);
+        .isLessThan(logError(fair, packets) / 2);
+  }
+
+  @Test
+  void drawsRepeatAndMatterOnlyWherePacketsAreLost() {
+    Scenario lossy = generate("leaf-spine", RACK + "newreno", 2);
+    Outcome drawn = run("transfers:draws=3", lossy);
+    assertThat(drawn.flows())
+        .isEqualTo(run("transfers:draws=3", lossy).flows())
+        .isNotEqualTo(run("transfers:draws=1", lossy).flows());
+    for (int f = 0; f < lossy.flows().size(); f++) {
+      FlowResult flow = drawn.flows().get(f);
+      double bits = 8 * ((Traffic.Sized) lossy.flows().get(f).traffic()).size().bytes();
+      assertThat(flow.completionSeconds())
+          .isCloseTo(bits / flow.goodputBps(), withinPercentage(1e-3));
+    }
+    Scenario marked = generate("leaf-spine", RACK + "dctcp", 2);
+    assertThat(run("transfers", marked).flows())
+        .isEqualTo(run("transfers:draws=1", marked).flows());
+  }
+
+  /** Four windows of 5 packets, each 6 ms long on the link, take 24 ms of every 100. */
+  @Test
+  void linkFarFromFullCountsWhatItCarries() {
+    Outcome outcome =
+        link("flows=4 bandwidth=10Mbps latency=49.4ms tcp.delayedAck=1 tcp.maxWindow=7240B");
+    assertThat(outcome.links().get(0).utilization()).isCloseTo(0.24, withinPercentage(2));
   }
 
   private static double logError(Outcome model, Outcome truth) {
