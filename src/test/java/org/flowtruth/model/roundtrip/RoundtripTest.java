@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.StringJoiner;
 import org.flowtruth.engine.FlowResult;
 import org.flowtruth.engine.Limit;
 import org.flowtruth.engine.Outcome;
@@ -203,6 +204,59 @@ class RoundtripTest {
     String queue = ",'queue':{'type':'droptail','limit':%d}";
     assertThat(first(LINK, flows, queue.formatted(15)).goodputBps()).isGreaterThan(6e6);
     assertThat(first(LINK, flows, queue.formatted(1000)).goodputBps()).isLessThan(4e6);
+  }
+
+  @Test
+  void bbrTakesFromCubicOnlyAfterItsFirstPause() {
+    String flows = FLOW + ",'variant':'bbr'},{'id':'g','from':'a','to':'b','variant':'cubic'}";
+    String rest =
+        ",'queue':{'type':'droptail','limit':200},'measure':{'warmup':'%s','duration':'5s'}";
+    // With its true least RTT, twice its rate's worth is a third of its round trip, so little more
+    // than its quanta stay in flight, of the 230 packets that the path holds.
+    assertThat(first(LINK, flows, rest.formatted("4s")).goodputBps()).isLessThan(1e6);
+    // Ware et al.: 1/2 + 1/(2X) less its pauses, about 0.55, for X = 6 times the BDP.
+    assertThat(first(LINK, flows, rest.formatted("100s")).goodputBps()).isBetween(4e6, 7e6);
+  }
+
+  @Test
+  void timeLimitThatIsNotReachedDoesNotAgeBbr() {
+    String flows = FLOW + ",'size':'2MB'},{'id':'g','from':'a','to':'b','variant':'bbr'}";
+    String rest = ",'measure':{'mode':'all-completions','timeLimit':'%s'}";
+    assertThat(first(LINK, flows, rest.formatted("1000s")).completionSeconds())
+        .isEqualTo(first(LINK, flows, rest.formatted("10s")).completionSeconds());
+  }
+
+  @Test
+  void bbrKeepsItsLinkFullThroughRandomLoss() {
+    FlowResult flow = first(LINK.replace("}", ",'loss':0.02}"), FLOW + ",'variant':'bbr'}", "");
+    assertThat(flow.goodputBps()).isCloseTo(0.98e7 * PAYLOAD_SHARE, withinPercentage(3));
+  }
+
+  @Test
+  void loneDctcpFlowKeepsTheQueueJustUnderAHighThreshold() {
+    Outcome outcome =
+        run(
+            LINK,
+            FLOW + ",'variant':'dctcp'}",
+            ",'queue':{'type':'step','threshold':65,'limit':250}");
+    // Alizadeh et al.: the queue peaks at K + 1 = 66, and swings by 7.
+    assertThat(outcome.links().get(0).meanQueuePackets()).isCloseTo(62.5, withinPercentage(15));
+  }
+
+  @Test
+  void flowsThatSlowLinksHaveSpacedOutWinAtADropTailQueue() {
+    StringBuilder links = new StringBuilder(LINK.replace("10Mbps", "2Mbps"));
+    StringJoiner flows = new StringJoiner(",");
+    for (int f = 0; f < 6; f++) {
+      String bandwidth = f < 3 ? "2.1Mbps" : "100Mbps";
+      links.append(",{'a':'s%d','b':'a','bandwidth':'%s','latency':'5ms'}".formatted(f, bandwidth));
+      flows.add("{'id':'f%d','from':'s%d','to':'b'}".formatted(f, f));
+    }
+    Outcome outcome =
+        run(links.toString(), flows.toString(), ",'queue':{'type':'droptail','limit':40}");
+    // Half the back-offs give the root of 2. Over ten draws of the delays ns-3.48 gives 1 to 7.5.
+    assertThat(outcome.flows().get(0).goodputBps() / outcome.flows().get(5).goodputBps())
+        .isCloseTo(Math.sqrt(2), withinPercentage(15));
   }
 
   @Test

@@ -68,8 +68,8 @@ final class Channels {
   /** One over the rate to which fair queueing holds each connection; 0 for the other queues. */
   final double[] turnSeconds;
 
-  /** The share of the load, and so of the queue, that stays while BBR probes its RTT. */
-  final double[] notBbrShare;
+  /** BBR's share of the load, and so of the queue. */
+  final double[] bbrShare;
 
   private final int stride;
   private final double[] burstRoomPackets;
@@ -106,7 +106,7 @@ final class Channels {
     markHazard = new double[count];
     earlyHazard = new double[count];
     turnSeconds = new double[count];
-    notBbrShare = new double[count];
+    bbrShare = new double[count];
     stride = scenario.variants().contains(Tcp.Variant.BBR) ? NOT_BBR + 1 : NOT_BBR;
     ackSize = (double) Tcp.HEADER_BYTES / tcp.dataPacketBytes();
     packetWait = Constant.PACKET_WAIT.of(constants);
@@ -166,7 +166,11 @@ final class Channels {
       plainSurvival[c] = Math.exp(-plainHazard[c]);
       ecnSurvival[c] = Math.exp(-overflow);
       overflowHazard[c] = overflow;
-      notBbrShare[c] = stride > NOT_BBR ? Math.exp(Math.min(1, unknowns[stride * c + NOT_BBR])) : 1;
+      if (stride > NOT_BBR) {
+        // The idle load keeps an equilibrium without BBR off the corner at 0.
+        double others = Math.exp(unknowns[stride * c + NOT_BBR]);
+        bbrShare[c] = Math.max(0, 1 + 2 * IDLE_LOAD - others);
+      }
     }
   }
 
@@ -179,6 +183,11 @@ final class Channels {
     metPackets[c] /= 1 + metPackets[c] / standing;
     dataWaitSeconds[c] = metPackets[c] * dataSeconds[c];
     ackWaitSeconds[c] = busyShare[c] * dataSeconds[c];
+  }
+
+  /** The link's own round trip, with its queues. */
+  double loopSeconds(int c) {
+    return 2 * links[c].latency().seconds() + dataWaitSeconds[c] + dataWaitSeconds[c ^ 1];
   }
 
   boolean isDropTail(int c) {
@@ -202,9 +211,7 @@ final class Channels {
       double packets = loads.dataPackets[c] + loads.ackPackets[c] + idlePackets;
       double service = (loads.work(c, ackSize) + idlePackets) / packets;
       double sawtoothWork = Math.sqrt(loads.windowSquares[c]);
-      double loopSeconds =
-          2 * links[c].latency().seconds() + dataWaitSeconds[c] + dataWaitSeconds[c ^ 1];
-      double trainWork = compression * loads.trainShare(c) * loopSeconds / dataSeconds[c];
+      double trainWork = compression * loads.trainShare(c) * loopSeconds(c) / dataSeconds[c];
       double against = tcpShare(loads, c ^ 1);
       double logEfficiency = logEfficiency(loads, c, sawtoothWork, trainWork, against);
       double utilization = utilization(loads, c);
@@ -217,8 +224,8 @@ final class Channels {
       residuals[at + SWING] =
           Math.log(1 + (sawtoothWork + against * trainWork) / service) - unknowns[at + SWING];
       if (stride > NOT_BBR) {
-        double bbrShare = loads.bbrPackets[c] / (loads.work(c, ackSize) + idlePackets);
-        residuals[at + NOT_BBR] = Math.log(1 + IDLE_LOAD - bbrShare) - unknowns[at + NOT_BBR];
+        double ofBbr = loads.bbrPackets[c] / (loads.work(c, ackSize) + idlePackets);
+        residuals[at + NOT_BBR] = Math.log(1 + IDLE_LOAD - ofBbr) - unknowns[at + NOT_BBR];
       }
     }
   }

@@ -19,14 +19,23 @@ final class PathState {
   /** Minus the logarithm of the share of its packets that step queues leave unmarked. */
   double stepMarks;
 
+  /** The same for its rounds. */
+  double markedRounds;
+
   /** The sum of the eighth powers of the time that fair queues allow between its packets. */
   double turns;
 
   /** The RTT on empty queues. */
   double emptyRttSeconds;
 
-  /** The part of its waits that is not behind BBR's packets. */
-  double foreignWaitSeconds;
+  /** Its ACKs' waits. */
+  double ackWaitSeconds;
+
+  /** The part of all its waits that stays while BBR pauses to measure its least RTT. */
+  double undrainedSeconds;
+
+  /** See {@link Bbr#secondsSinceFirstPause}. */
+  double sinceFirstPauseSeconds;
 
   /** The time that its slowest channel needs for a packet. */
   double slowestSeconds;

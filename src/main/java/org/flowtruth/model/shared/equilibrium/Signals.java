@@ -14,10 +14,14 @@ final class Signals {
   /** A packet's own turn and the device's, which a target of delay does not count. */
   private static final double BEYOND_DELAY_PACKETS = 2;
 
-  /** The share of packets that a step marks at a mean queue of its threshold, and its power. */
-  private static final double STEP_MARKS = 0.3;
+  /** A queue that swings about a step's threshold is above it half of the time. */
+  private static final double STEP_MARKS = 0.5;
 
-  private static final double STEP_POWER = 2.5;
+  /** The power of a step's curve is the least, plus at most the range, as the swing vanishes. */
+  private static final double LEAST_STEP_POWER = 1.5;
+
+  private static final double STEP_POWER_RANGE = 20;
+
   private static final double CODEL_POWER = 3;
 
   /** With these a controller's queue is within 30% of its target from 0.1% to 15% of loss. */
@@ -44,8 +48,10 @@ final class Signals {
     if (queue instanceof QueueDisc.Red settings) {
       return red.hazard(settings, metPackets, swingPackets, busy, reverseBusy);
     } else if (queue instanceof QueueDisc.Step step) {
-      double fill = metPackets / (step.thresholdPackets() + UNSEEN_PACKETS);
-      return Math.log1p(STEP_MARKS * Math.pow(fill, STEP_POWER));
+      // The less the queue swings, the more the curve is the step itself.
+      double threshold = step.thresholdPackets() + UNSEEN_PACKETS;
+      double power = LEAST_STEP_POWER + 1 / (1 / STEP_POWER_RANGE + swingPackets / threshold);
+      return Math.log1p(STEP_MARKS * Math.pow(metPackets / threshold, power));
     } else if (queue instanceof QueueDisc.CoDel codel) {
       // The target bounds the troughs, and the drops come by the clock: one an interval at first.
       double knee =

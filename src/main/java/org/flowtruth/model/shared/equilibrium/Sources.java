@@ -20,8 +20,11 @@ final class Sources {
   /** The SYN or its answer, and the closing packet, in each direction. */
   private static final double CONTROL_PACKETS = 2;
 
-  /** The share of the BBR flows on the way back that pause when a flow probes its RTT. */
-  private static final double BBR_DRAINS_BACKWARD = 0.3;
+  /** Beyond this no round escapes a mark, and the odds would overflow. */
+  private static final double MOST_MARKED_ROUNDS = 20;
+
+  /** How long a spell of marks lasts, in round trips of its link. */
+  private static final double SPELL_LOOPS = 2.5;
 
   final boolean[] active;
   final double[] goodputPackets;
@@ -34,12 +37,12 @@ final class Sources {
 
   private final Paths paths;
   private final Channels channels;
+  private final Overflows overflows;
   private final Tcp tcp;
   private final double ackWork;
   private final double horizonSeconds;
-  private final double lossBurst;
   private final double synchrony;
-  private final double burstBias;
+  private final double stepRounds;
   private final double smoothingPackets;
   private final Traffic[] traffic;
   private final int[] members;
@@ -47,6 +50,8 @@ final class Sources {
   private final double[] inelasticShare;
   private final double[] bulkMembers;
   private final double[] firstBurstsSeconds;
+  private final double[] slowestSeconds;
+  private final double[] sinceFirstPauseSeconds;
   private final PathState path = new PathState();
   private final boolean[] ecn;
   private final TcpResponse[] responses;
@@ -57,11 +62,11 @@ final class Sources {
     tcp = scenario.tcp();
     ackWork = (double) Tcp.HEADER_BYTES / tcp.dataPacketBytes() / tcp.delayedAckSegments();
     horizonSeconds = scenario.measure().endSeconds();
-    burstBias = Constant.BURST_BIAS.of(constants);
+    stepRounds = Constant.STEP_ROUNDS.of(constants);
     synchrony = Constant.SYNCHRONY.of(constants);
-    lossBurst = Constant.LOSS_BURST.of(constants);
     smoothingPackets = Constant.SMOOTHING.of(constants);
     firstBurstsSeconds = FirstBursts.secondsMet(scenario, paths, channels);
+    overflows = new Overflows(paths, channels, constants);
     int flows = scenario.flows().size();
     active = new boolean[flows];
     goodputPackets = new double[flows];
@@ -75,6 +80,7 @@ final class Sources {
     traffic = new Traffic[flows];
     members = new int[flows];
     transfers = new ShortTransfers[flows];
+    slowestSeconds = new double[flows];
     ecn = new boolean[flows];
     responses = new TcpResponse[flows];
     Map<Tcp.Variant, TcpResponse> byVariant = new EnumMap<>(Tcp.Variant.class);
@@ -84,6 +90,9 @@ final class Sources {
       traffic[f] = scenario.flows().get(f).traffic();
       members[f] = scenario.flows().get(f).count();
       ecn[f] = scenario.usesEcn(f);
+      for (int h = paths.first[f]; h < paths.first[f + 1]; h++) {
+        slowestSeconds[f] = Math.max(slowestSeconds[f], channels.dataSeconds[paths.hops[h]]);
+      }
       responses[f] =
           byVariant.computeIfAbsent(
               scenario.variant(f), variant -> new TcpResponse(tcp.withVariant(variant), constants));
@@ -93,6 +102,7 @@ final class Sources {
         transfers[f] = new ShortTransfers(onOff.sizeBytes(), responses[f].tcp);
       }
     }
+    sinceFirstPauseSeconds = Bbr.secondsSinceFirstPause(scenario, slowestSeconds);
   }
 
   /** Call this whenever the active flows have changed. */
@@ -138,9 +148,7 @@ final class Sources {
       stalledShare[f] = response.stalledShare;
       ShortTransfers shortOnes = transfers[f];
       if (shortOnes == null) {
-        double window = response.packetsPerSecond * path.rttSeconds;
-        sendSegments(
-            f, response.packetsPerSecond, response.swing * response.lossDriven * window, 0, loads);
+        sendSegments(f, response.packetsPerSecond, response.swingPackets(path), 0, loads);
       } else {
         sendShortTransfers(f, shortOnes, loads);
       }
@@ -150,11 +158,11 @@ final class Sources {
   /** Returns the share of its packets that fair queueing drops. */
   private double respond(int f, TcpResponse response, Loads loads) {
     double rtt = paths.emptyRttSeconds[f];
-    double overflows = 0;
+    double overflowHazard = 0;
     double marks = 0;
     double stepMarks = 0;
-    double foreignWait = 0;
-    double slowest = 0;
+    double ackWait = 0;
+    double undrained = 0;
     double turns = 0;
     double drops = 0;
     double ackDrops = 0;
@@ -162,18 +170,15 @@ final class Sources {
     for (int h = paths.first[f]; h < paths.first[f + 1]; h++) {
       int c = paths.hops[h];
       rtt += channels.dataWaitSeconds[c] + channels.ackWaitSeconds[c ^ 1];
-      overflows += channels.overflowHazard[c];
+      overflowHazard += channels.overflowHazard[c];
       if (ecn[f] && channels.marksInSpells(c)) {
         stepMarks += channels.markHazard[c];
       } else if (ecn[f]) {
         marks += channels.markHazard[c];
       }
       drops += channels.wireHazard[c] + (ecn[f] ? 0 : channels.earlyHazard[c]);
-      double ackShare = 1 - BBR_DRAINS_BACKWARD * (1 - channels.notBbrShare[c ^ 1]);
-      foreignWait +=
-          channels.dataWaitSeconds[c] * channels.notBbrShare[c]
-              + channels.ackWaitSeconds[c ^ 1] * ackShare;
-      slowest = Math.max(slowest, channels.dataSeconds[c]);
+      ackWait += channels.ackWaitSeconds[c ^ 1];
+      undrained += Bbr.undrainedSeconds(channels, c);
       turns += eighth(channels.turnSeconds[c]) + eighth(ackWork * channels.turnSeconds[c ^ 1]);
       ackDrops += channels.plainHazard[c ^ 1] + channels.wireHazard[c];
       survival *= channels.survival(ecn[f])[c] * channels.wireSurvival[c];
@@ -186,27 +191,38 @@ final class Sources {
     path.marks = marks;
     path.turns = turns;
     path.emptyRttSeconds = paths.emptyRttSeconds[f];
-    path.foreignWaitSeconds = foreignWait;
-    path.slowestSeconds = slowest;
+    path.ackWaitSeconds = ackWait;
+    path.undrainedSeconds = undrained;
+    path.sinceFirstPauseSeconds = sinceFirstPauseSeconds[f];
+    path.slowestSeconds = slowestSeconds[f];
     path.stepMarks = stepMarks;
+    path.markedRounds = stepMarks > 0 ? markedRounds(f, rtt) : 0;
     double signals = marks + drops + response.signalOfSpells(path);
 
-    // A flow backs off once for all that an overflow costs it, and a fast one loses more at once.
-    path.signal = signals + overflows;
-    double roughRate = response.roughPacketsPerSecond(path);
-    double bursts = 0;
-    for (int h = paths.first[f]; h < paths.first[f + 1]; h++) {
-      int c = paths.hops[h];
-      double share = roughRate * channels.dataSeconds[c];
-      double burst =
-          (1 + burstBias * share / Math.sqrt(1 + share * share))
-              / (1 + burstBias / Math.max(1, bulkMembers[c]));
-      bursts += channels.overflowHazard[c] / (lossBurst * burst);
-    }
-    path.signal = signals + bursts;
-    path.dropOdds = Math.expm1(Math.min(MAX_HAZARD, drops + bursts));
+    // How many drops make one back-off depends on the rate, so a rough one comes first.
+    path.signal = signals + overflowHazard;
+    overflows.count(f, response.roughPacketsPerSecond(path), bulkMembers);
+    path.signal = signals + overflows.backOffs;
+    path.dropOdds = Math.expm1(Math.min(MAX_HAZARD, drops + overflows.separateDrops));
     response.respond(path);
     return turns > 0 ? holdToTurns(f, response, turns, loads) : 0;
+  }
+
+  /**
+   * A round is marked if it begins in a spell, or if one begins in it. The spells along a path tend
+   * to fall together, so the most frequent count, as a 4-norm.
+   */
+  private double markedRounds(int f, double rtt) {
+    double fourthPowers = 0;
+    for (int h = paths.first[f]; h < paths.first[f + 1]; h++) {
+      int c = paths.hops[h];
+      if (channels.marksInSpells(c)) {
+        double spellSeconds = SPELL_LOOPS * (channels.loopSeconds(c) + channels.dataSeconds[c]);
+        double rounds = stepRounds * channels.markHazard[c] * (1 + rtt / spellSeconds);
+        fourthPowers += rounds * rounds * (rounds * rounds);
+      }
+    }
+    return Math.min(MOST_MARKED_ROUNDS, Math.sqrt(Math.sqrt(fourthPowers)));
   }
 
   /** The flow's own queue drops, or marks, as much as it takes to keep its window at its turn. */
@@ -308,12 +324,14 @@ final class Sources {
       // Flows that overflow one buffer often back off together, so their swings add up faster.
       double together =
           reno && channels.isDropTail(c) ? synchrony * (1 - 1 / Math.max(1, bulkMembers[c])) : 0;
-      loads.windowSquares[c] += (1 + together) * windowSquares * survival * survival;
-      loads.rateSquares[c] += rateSquares * survival * survival;
+      // BBR's swing matters where it overflows; it does not raise the queue that an AQM allows.
+      double felt = bbr && !channels.isDropTail(c) ? 0 : survival * survival;
+      loads.windowSquares[c] += (1 + together) * windowSquares * felt;
+      loads.rateSquares[c] += rateSquares * felt;
       survival *= channels.wireSurvival[c];
       inTrains *= smoothingPackets / (smoothingPackets + channels.metPackets[c]);
     }
-    goodputPackets[f] = sent * survival;
+    goodputPackets[f] = sent * survival * response.usefulShare(survival);
 
     // While a hole is open, the receiver answers every segment.
     double holes = path.dropOdds * response.windowPackets;

@@ -15,12 +15,6 @@ final class TcpResponse {
   /** Without SACK a second loss in a window is mended slowly, and often by a timeout. */
   private static final double TIMEOUTS_WITHOUT_SACK = 2;
 
-  /** BBR paces at no more than this times the rate that it has seen delivered. */
-  private static final double PROBING_GAIN = 1.25;
-
-  /** Rounds the corner at which the window, and no longer the pacing, holds BBR back. */
-  private static final double BBR_KNEE = 0.05;
-
   /** Marks alone cut no window below this. */
   private static final double LEAST_MARKED_WINDOW = 2;
 
@@ -39,15 +33,11 @@ final class TcpResponse {
   double swing;
 
   final Tcp tcp;
+  private final Bbr bbr;
   private final boolean renoFriendly;
   private final double friendlyGain;
   private final double dctcpGain;
-  private final double bbrGain;
-  private final double bbrQuanta;
-  private final double bbrBlindness;
-  private final double bbrLoss;
   private final double sawtooth;
-  private final double stepRounds;
   private final double maxWindowPackets;
   private final double renoGain;
   private final double cubicGain;
@@ -60,17 +50,13 @@ final class TcpResponse {
 
   TcpResponse(Tcp tcp, Parameters constants) {
     this.tcp = tcp;
+    bbr = new Bbr(constants);
     maxWindowPackets = usableWindowPackets(tcp);
     renoGain = Constant.RENO_GAIN.of(constants);
     renoFriendly = !Boolean.FALSE.equals(tcp.renoFriendly());
     cubicGain = (renoFriendly ? Constant.FRIENDLY_CUBIC_GAIN : Constant.CUBIC_GAIN).of(constants);
     friendlyGain = Constant.FRIENDLY_GAIN.of(constants);
     dctcpGain = Constant.DCTCP_GAIN.of(constants);
-    bbrGain = Constant.BBR_GAIN.of(constants);
-    bbrQuanta = Constant.BBR_QUANTA.of(constants);
-    bbrBlindness = Constant.BBR_BLINDNESS.of(constants);
-    bbrLoss = Constant.BBR_LOSS.of(constants);
-    stepRounds = Constant.STEP_ROUNDS.of(constants);
     boolean likeReno =
         switch (tcp.variant()) {
           case NEWRENO, DCTCP -> true;
@@ -83,7 +69,8 @@ final class TcpResponse {
     vegasStartWindow = Constant.VEGAS_START.of(constants) * tcp.initialWindowSegments();
     vegasGain = Constant.VEGAS_GAIN.of(constants);
     vegasBlindness = Constant.VEGAS_BLINDNESS.of(constants);
-    timeouts = Constant.TIMEOUTS.of(constants) * (tcp.sack() ? 1 : TIMEOUTS_WITHOUT_SACK);
+    double stalling = tcp.variant() == Tcp.Variant.BBR ? Bbr.STALLING_TIMEOUTS : 1;
+    timeouts = Constant.TIMEOUTS.of(constants) * (tcp.sack() ? stalling : TIMEOUTS_WITHOUT_SACK);
   }
 
   /** Whole segments, less those that always wait at the receiver for their ACK to fill. */
@@ -122,6 +109,19 @@ final class TcpResponse {
     double stallSeconds = timeoutSeconds * (timeouts * path.dropOdds * path.dropOdds + lostRounds);
     packetsPerSecond = 1 / (roundSeconds / windowPackets + stallSeconds);
     stalledShare = stallSeconds * packetsPerSecond;
+  }
+
+  /** How far an endless flow's packets on the data path peak above their mean. */
+  double swingPackets(PathState path) {
+    // BBR has no sawtooth, but what waits as ACKs moves ahead whenever their queues drain.
+    return tcp.variant() == Tcp.Variant.BBR
+        ? packetsPerSecond * path.ackWaitSeconds
+        : swing * lossDriven * (packetsPerSecond * path.rttSeconds);
+  }
+
+  /** The share of the arriving packets that are new to the receiver. */
+  double usefulShare(double survival) {
+    return tcp.variant() == Tcp.Variant.BBR ? bbr.usefulShare(survival) : 1;
   }
 
   /** Cuts the last response to a share of itself. */
@@ -164,40 +164,20 @@ final class TcpResponse {
         double drops = Math.max(0, path.signal - path.marks);
         yield half + Math.sqrt(half * half + drops / (renoGain * renoGain));
       }
-      case BBR -> {
-        double lost = fourth(Math.log(path.survival + 1e-30) / bbrLoss);
-        yield lost * path.slowestSeconds / path.rttSeconds;
-      }
+      case BBR -> bbr.inverseLossWindow(path);
     };
   }
 
   private double inverseMarkWindow(PathState path) {
     // It grows by a packet in each round without a mark, and each other round cuts W alpha / 2.
-    double bySpells = -Math.expm1(-path.stepMarks) * Math.expm1(markedRounds(path)) / 2;
+    double bySpells = -Math.expm1(-path.stepMarks) * Math.expm1(path.markedRounds) / 2;
     double unbounded = path.marks / dctcpGain + bySpells;
     return unbounded / Math.hypot(1, LEAST_MARKED_WINDOW * unbounded);
   }
 
   /** To the other variants each marked round is one loss, so that W is about 2 / their odds. */
   double signalOfSpells(PathState path) {
-    return tcp.variant() == Tcp.Variant.DCTCP ? 0 : markedRounds(path) * markedRounds(path) / 2;
-  }
-
-  /** Minus the logarithm of the share of rounds without a step queue's mark. */
-  private double markedRounds(PathState path) {
-    return Math.min(20, stepRounds * path.stepMarks);
-  }
-
-  /**
-   * BBR keeps W = gain x rate x least RTT + quanta in flight, and its rate is W / RTT. That has a
-   * solution only once queues have raised the RTT enough; until then it sends at the line's rate.
-   */
-  private double inverseBbrWindow(PathState path) {
-    double leastSeconds = path.emptyRttSeconds + bbrBlindness * path.foreignWaitSeconds;
-    double slack = 1 - bbrGain * leastSeconds / path.rttSeconds;
-    double positiveSlack = BBR_KNEE * Math.log1p(Math.exp(slack / BBR_KNEE));
-    double overLine = path.slowestSeconds / (PROBING_GAIN * path.rttSeconds);
-    return Math.sqrt(Math.sqrt(fourth(positiveSlack / bbrQuanta) + fourth(overLine)));
+    return tcp.variant() == Tcp.Variant.DCTCP ? 0 : path.markedRounds * path.markedRounds / 2;
   }
 
   /**
@@ -206,7 +186,7 @@ final class TcpResponse {
    */
   private double inverseDelayWindow(PathState path) {
     if (tcp.variant() != Tcp.Variant.VEGAS) {
-      return tcp.variant() == Tcp.Variant.BBR ? inverseBbrWindow(path) : 0;
+      return tcp.variant() == Tcp.Variant.BBR ? bbr.inverseWindow(path) : 0;
     }
     double queueing = path.rttSeconds - path.propagationSeconds;
     // What its base RTT already holds, Vegas does not see; it never hides all the queueing.
