@@ -2,6 +2,8 @@ package org.flowtruth.model.transfers;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -87,15 +89,22 @@ final class Draws {
   }
 
   private FlowResult flow(int f, double seconds) {
-    FlowResult first = draws.get(0).flows().get(f);
+    List<FlowResult> own = draws.stream().map(draw -> draw.flows().get(f)).toList();
+    // The mean goodput of a count does not follow from its mean time, so it is a like draw's.
+    FlowResult like =
+        Collections.min(
+            own,
+            Comparator.comparingDouble(
+                flow -> Math.abs(Math.log(known(flow.completionSeconds()) / seconds))));
+    double mostBps = own.stream().mapToDouble(FlowResult::goodputBps).max().orElseThrow();
     return new FlowResult(
-        first.id(),
-        first.goodputBps() * known(first.completionSeconds()) / seconds,
+        like.id(),
+        Math.min(mostBps, like.goodputBps() * known(like.completionSeconds()) / seconds),
         seconds,
         mean(draw -> known(draw.flows().get(f).rttSeconds())),
         mean(draw -> known(draw.flows().get(f).loss())),
-        first.status(),
-        first.limit(),
+        like.status(),
+        like.limit(),
         Map.of(Tally.TIMEOUTS, mean(draw -> timeouts(draw.flows().get(f)))));
   }
 

@@ -157,6 +157,16 @@ class TransfersTest {
         .isEqualTo(run("transfers:draws=1", marked).flows());
   }
 
+  /** At once, the first windows overflow the queue; with jitter, they come one by one. */
+  @Test
+  void drawsOfACountStayWithinTheLinksRate() {
+    FlowResult flow =
+        link("flows=1 count=3 size=14kB bandwidth=10Gbps latency=1us queue.limit=20" + TO_THE_END)
+            .flows()
+            .get(0);
+    assertThat(flow.goodputBps()).isBetween(1e9, 1e10);
+  }
+
   /** Four windows of 5 packets, each 6 ms long on the link, take 24 ms of every 100. */
   @Test
   void linkFarFromFullCountsWhatItCarries() {
