@@ -244,6 +244,50 @@ class RoundtripTest {
   }
 
   @Test
+  void equalLinksInARowQueueOnlyAtTheFirst() {
+    String links = LINK + "," + LINK.replace("'a':'a','b':'b'", "'a':'b','b':'c'");
+    String flow = "{'id':'f','from':'a','to':'c','variant':'dctcp'}";
+    String queue = ",'queue':{'type':'step','threshold':65,'limit':250}";
+    Outcome outcome = run(links, flow, queue);
+    Outcome oneLink = run(LINK.replace("20ms", "40ms"), FLOW + ",'variant':'dctcp'}", queue);
+    // Each packet reaches the second as the one before it leaves, so that link only adds delay.
+    assertThat(outcome.links().get(0).meanQueuePackets())
+        .isCloseTo(oneLink.links().get(0).meanQueuePackets(), withinPercentage(2));
+    assertThat(outcome.links().get(2).meanQueuePackets()).isLessThan(1);
+    assertThat(outcome.flows().get(0).limit()).isEqualTo(Limit.link(0));
+  }
+
+  @Test
+  void secondOfTwoEqualLinksQueuesOnlyWhileAnotherFlowJoinsThere() {
+    String links = LINK + "," + LINK.replace("'a':'a','b':'b'", "'a':'b','b':'c'");
+    String flows = "{'id':'f','from':'a','to':'c'},{'id':'g','from':'b','to':'c','stop':'%s'}";
+    String rest = ",'tcp':{'variant':'dctcp'},'queue':{'type':'step','threshold':65,'limit':250}";
+    assertThat(run(links, flows.formatted("100s"), rest).links().get(2).meanQueuePackets())
+        .isCloseTo(62.5, withinPercentage(15));
+    // It stops in the warm-up.
+    assertThat(run(links, flows.formatted("5s"), rest).links().get(2).meanQueuePackets())
+        .isLessThan(1);
+  }
+
+  @Test
+  void cubicThatIsMarkedInEveryRoundKeepsTwoSegments() {
+    String flows = FLOW + "},{'id':'g','from':'a','to':'b','variant':'dctcp','count':20}";
+    String rest = ",'tcp':{'variant':'cubic','ecn':true},'queue':{'type':'step','threshold':20}";
+    FlowResult flow = first(LINK, flows, rest);
+    // RFC 9438: a back-off leaves ssthresh at two segments or more.
+    assertThat(flow.details().get("window_packets")).isBetween(2.0, 2.5);
+  }
+
+  @Test
+  void bbrTakesLittleFromCubicUntilItHasProbedAfterItsPause() {
+    String flows = FLOW + ",'variant':'bbr'},{'id':'g','from':'a','to':'b','variant':'cubic'}";
+    String rest =
+        ",'queue':{'type':'droptail','limit':2000},'measure':{'warmup':'20s','duration':'2s'}";
+    // A round takes 2 s, so a cycle of 8 has not passed 11 s after the pause. From ns-3.48:
+    assertThat(first(LINK, flows, rest).goodputBps()).isCloseTo(75_296, withinPercentage(50));
+  }
+
+  @Test
   void flowsThatSlowLinksHaveSpacedOutWinAtADropTailQueue() {
     StringBuilder links = new StringBuilder(LINK.replace("10Mbps", "2Mbps"));
     StringJoiner flows = new StringJoiner(",");

@@ -17,6 +17,9 @@ final class Bbr {
   /** How long the least RTT of the handshake lasts, before the first pause measures another. */
   private static final double FIRST_PAUSE_SECONDS = 10;
 
+  /** It probes once in so many round trips. */
+  private static final double CYCLE_ROUNDS = 8;
+
   /** The share of the BBR flows on the way back that pause when a flow does. */
   private static final double DRAINS_BACKWARD = 0.3;
 
@@ -81,6 +84,9 @@ final class Bbr {
   double inverseWindow(PathState path) {
     // The pause hides the queues that it does not drain, and the rate then climbs probe by probe.
     double climbed = path.sinceFirstPauseSeconds / (path.sinceFirstPauseSeconds + climbSeconds);
+    // Where a round takes seconds, the first of those probes may be yet to come.
+    double cycles = path.sinceFirstPauseSeconds / (CYCLE_ROUNDS * path.rttSeconds);
+    climbed *= 1 - 1 / (1 + cycles * cycles * (cycles * cycles));
     double leastSeconds = path.emptyRttSeconds + climbed * path.undrainedSeconds;
     double slack = 1 - gain * leastSeconds / path.rttSeconds;
     double byWindow = KNEE * Math.log1p(Math.exp(slack / KNEE)) / quanta;

@@ -35,6 +35,12 @@ final class Channels {
    */
   private static final double UNSEEN_TURNS = 4;
 
+  /** What takes the place of {@code packetWait} where the data comes spaced out. */
+  private static final double SPACED_WAIT = 0.15;
+
+  /** Lets such a channel pass all that an equal one sends it, with under a packet waiting. */
+  private static final double SPACED_HEADROOM = 1.002;
+
   /** Keeps its eighth power finite. */
   private static final double MOST_TURN_SECONDS = 1e20;
 
@@ -71,6 +77,8 @@ final class Channels {
   /** BBR's share of the load, and so of the queue. */
   final double[] bbrShare;
 
+  final Spacing spacing;
+
   private final int stride;
   private final double[] burstRoomPackets;
   private final Link[] links;
@@ -94,6 +102,7 @@ final class Channels {
       wireSurvival[c] = 1 - links[c].loss();
       wireHazard[c] = -Math.log1p(-links[c].loss());
     }
+    spacing = new Spacing(paths, dataSeconds);
     metPackets = new double[count];
     burstRoomPackets = new double[count];
     dataWaitSeconds = new double[count];
@@ -190,6 +199,10 @@ final class Channels {
     return 2 * links[c].latency().seconds() + dataWaitSeconds[c] + dataWaitSeconds[c ^ 1];
   }
 
+  double limitPackets(int c) {
+    return links[c].queue().limitPackets();
+  }
+
   boolean isDropTail(int c) {
     return links[c].queue() instanceof QueueDisc.DropTail;
   }
@@ -247,6 +260,11 @@ final class Channels {
    */
   private double logEfficiency(
       Loads loads, int c, double sawtoothWork, double trainWork, double against) {
+    if (spacing.isSpaced(c) && !(links[c].queue() instanceof QueueDisc.Avq)) {
+      // The queue upstream has taken all three.
+      return Math.log(SPACED_HEADROOM * -Math.expm1(-burstRoomPackets[c] / SPACED_WAIT));
+    }
+
     // Even one data packet on the way back bunches the ACKs behind it, and so what they release.
     double byPackets =
         -Math.expm1(-burstRoomPackets[c] / (packetWait * (1 + twoWayWait * against)));

@@ -16,9 +16,8 @@ public enum Constant {
   BBR_QUANTA("bbrQuanta", 7, 1, 50, "the packets that BBR's window has beyond that"),
   BBR_CLIMB("bbrClimb", 8, 0.1, 1000, "seconds after BBR's first pause to half of its effect"),
   BBR_LOSS("bbrLoss", 0.2, 0.01, 1, "the loss at which BBR sends no more than its slowest link"),
-  BBR_BURST("bbrBurst", 8, 0, 100, "growth of lossBurst at a buffer that BBR fills"),
-  STEP_ROUNDS(
-      "stepRounds", 1.5, 0.1, 50, "a step's marked rounds over its marked packets, at least"),
+  BBR_BURST("bbrBurst", 8, 0, 100, "growth of lossBurst at 50 packets of buffer that BBR fills"),
+  STEP_ROUNDS("stepRounds", 2, 0.1, 50, "a step's marked rounds over its marked packets, at least"),
   CODEL_SWING("codelSwing", 0.6, 0.01, 10, "CoDel's mean queue above its target, over the swing"),
   VEGAS_LOW("vegasLow", 1, 0.1, 20, "the backlog, in packets, below which Vegas speeds up"),
   VEGAS_HIGH("vegasHigh", 3, 0.5, 20, "the backlog, in packets, above which Vegas slows down"),

@@ -10,6 +10,12 @@ final class Overflows {
   /** How much of an overflow that BBR prolongs counts as one drop, over a flow's share. */
   private static final double SPARED_BY_SHARE = 2;
 
+  /** The buffer for which {@code bbrBurst} is given. */
+  private static final double USUAL_PACKETS = 50;
+
+  /** The buffer beyond which BBR's bursts grow no more. */
+  private static final double DEEP_PACKETS = 100;
+
   /** Back-offs for each packet. */
   double backOffs;
 
@@ -34,7 +40,6 @@ final class Overflows {
   void count(int f, double packetsPerSecond, double[] bulkMembers) {
     backOffs = 0;
     separateDrops = 0;
-    double spacingSeconds = 0;
     for (int h = paths.first[f]; h < paths.first[f + 1]; h++) {
       int c = paths.hops[h];
       // A fast flow loses more at once.
@@ -43,13 +48,14 @@ final class Overflows {
           (1 + burstBias * share / Math.sqrt(1 + share * share))
               / (1 + burstBias / Math.max(1, bulkMembers[c]));
       // A sender's pair needs two free places, unless a link as slow has spaced it out.
-      double spaced = Math.min(1, spacingSeconds / channels.dataSeconds[c]);
-      spacingSeconds = Math.max(spacingSeconds, channels.dataSeconds[c]);
+      double spaced = channels.spacing.spacedShare[h];
       double met = channels.overflowHazard[c] / (lossBurst * burst * (1 + spaced));
       // BBR does not back off, so its overflows last: they hold more drops for each back-off, but
       // also take what a slow flow sends again.
       double longer = bbrBurst * channels.bbrShare[c];
-      backOffs += met / (1 + longer);
+      // A shallow buffer makes rounds short, so that the same drops fall in more of them.
+      double depth = Math.min(DEEP_PACKETS, channels.limitPackets(c)) / USUAL_PACKETS;
+      backOffs += met / (1 + longer * depth * depth);
       separateDrops += met / (1 + longer * SPARED_BY_SHARE * share);
     }
   }

@@ -48,8 +48,9 @@ final class Signals {
     if (queue instanceof QueueDisc.Red settings) {
       return red.hazard(settings, metPackets, swingPackets, busy, reverseBusy);
     } else if (queue instanceof QueueDisc.Step step) {
+      // It marks a packet that finds more than the threshold waiting.
+      double threshold = step.thresholdPackets() + 1 + UNSEEN_PACKETS;
       // The less the queue swings, the more the curve is the step itself.
-      double threshold = step.thresholdPackets() + UNSEEN_PACKETS;
       double power = LEAST_STEP_POWER + 1 / (1 / STEP_POWER_RANGE + swingPackets / threshold);
       return Math.log1p(STEP_MARKS * Math.pow(metPackets / threshold, power));
     } else if (queue instanceof QueueDisc.CoDel codel) {

@@ -20,12 +20,6 @@ final class Sources {
   /** The SYN or its answer, and the closing packet, in each direction. */
   private static final double CONTROL_PACKETS = 2;
 
-  /** Beyond this no round escapes a mark, and the odds would overflow. */
-  private static final double MOST_MARKED_ROUNDS = 20;
-
-  /** How long a spell of marks lasts, in round trips of its link. */
-  private static final double SPELL_LOOPS = 2.5;
-
   final boolean[] active;
   final double[] goodputPackets;
   final double[] rttSeconds;
@@ -38,11 +32,11 @@ final class Sources {
   private final Paths paths;
   private final Channels channels;
   private final Overflows overflows;
+  private final Spells spells;
   private final Tcp tcp;
   private final double ackWork;
   private final double horizonSeconds;
   private final double synchrony;
-  private final double stepRounds;
   private final double smoothingPackets;
   private final Traffic[] traffic;
   private final int[] members;
@@ -62,11 +56,11 @@ final class Sources {
     tcp = scenario.tcp();
     ackWork = (double) Tcp.HEADER_BYTES / tcp.dataPacketBytes() / tcp.delayedAckSegments();
     horizonSeconds = scenario.measure().endSeconds();
-    stepRounds = Constant.STEP_ROUNDS.of(constants);
     synchrony = Constant.SYNCHRONY.of(constants);
     smoothingPackets = Constant.SMOOTHING.of(constants);
     firstBurstsSeconds = FirstBursts.secondsMet(scenario, paths, channels);
     overflows = new Overflows(paths, channels, constants);
+    spells = new Spells(paths, channels, constants);
     int flows = scenario.flows().size();
     active = new boolean[flows];
     goodputPackets = new double[flows];
@@ -107,6 +101,7 @@ final class Sources {
 
   /** Call this whenever the active flows have changed. */
   void countActiveFlows() {
+    channels.spacing.find(active);
     Arrays.fill(inelasticShare, 0);
     Arrays.fill(bulkMembers, 0);
     for (int f = 0; f < active.length; f++) {
@@ -160,7 +155,7 @@ final class Sources {
     double rtt = paths.emptyRttSeconds[f];
     double overflowHazard = 0;
     double marks = 0;
-    double stepMarks = 0;
+    boolean inSpells = false;
     double ackWait = 0;
     double undrained = 0;
     double turns = 0;
@@ -172,7 +167,7 @@ final class Sources {
       rtt += channels.dataWaitSeconds[c] + channels.ackWaitSeconds[c ^ 1];
       overflowHazard += channels.overflowHazard[c];
       if (ecn[f] && channels.marksInSpells(c)) {
-        stepMarks += channels.markHazard[c];
+        inSpells = true;
       } else if (ecn[f]) {
         marks += channels.markHazard[c];
       }
@@ -195,8 +190,11 @@ final class Sources {
     path.undrainedSeconds = undrained;
     path.sinceFirstPauseSeconds = sinceFirstPauseSeconds[f];
     path.slowestSeconds = slowestSeconds[f];
-    path.stepMarks = stepMarks;
-    path.markedRounds = stepMarks > 0 ? markedRounds(f, rtt) : 0;
+    if (inSpells) {
+      spells.count(f, rtt);
+    }
+    path.stepMarks = inSpells ? spells.marks : 0;
+    path.markedRounds = inSpells ? spells.markedRounds : 0;
     double signals = marks + drops + response.signalOfSpells(path);
 
     // How many drops make one back-off depends on the rate, so a rough one comes first.
@@ -206,23 +204,6 @@ final class Sources {
     path.dropOdds = Math.expm1(Math.min(MAX_HAZARD, drops + overflows.separateDrops));
     response.respond(path);
     return turns > 0 ? holdToTurns(f, response, turns, loads) : 0;
-  }
-
-  /**
-   * A round is marked if it begins in a spell, or if one begins in it. The spells along a path tend
-   * to fall together, so the most frequent count, as a 4-norm.
-   */
-  private double markedRounds(int f, double rtt) {
-    double fourthPowers = 0;
-    for (int h = paths.first[f]; h < paths.first[f + 1]; h++) {
-      int c = paths.hops[h];
-      if (channels.marksInSpells(c)) {
-        double spellSeconds = SPELL_LOOPS * (channels.loopSeconds(c) + channels.dataSeconds[c]);
-        double rounds = stepRounds * channels.markHazard[c] * (1 + rtt / spellSeconds);
-        fourthPowers += rounds * rounds * (rounds * rounds);
-      }
-    }
-    return Math.min(MOST_MARKED_ROUNDS, Math.sqrt(Math.sqrt(fourthPowers)));
   }
 
   /** The flow's own queue drops, or marks, as much as it takes to keep its window at its turn. */

@@ -18,6 +18,9 @@ final class TcpResponse {
   /** Marks alone cut no window below this. */
   private static final double LEAST_MARKED_WINDOW = 2;
 
+  /** The signal at which the square-root law gives a little over that window. */
+  private static final double MOST_SPELL_SIGNAL = 0.3;
+
   double packetsPerSecond;
   double windowPackets;
 
@@ -177,7 +180,12 @@ final class TcpResponse {
 
   /** To the other variants each marked round is one loss, so that W is about 2 / their odds. */
   double signalOfSpells(PathState path) {
-    return tcp.variant() == Tcp.Variant.DCTCP ? 0 : path.markedRounds * path.markedRounds / 2;
+    if (tcp.variant() == Tcp.Variant.DCTCP || path.markedRounds == 0) {
+      return 0;
+    }
+    double odds = Math.expm1(path.markedRounds);
+    double unbounded = odds * odds / 2;
+    return unbounded / Math.hypot(1, unbounded / MOST_SPELL_SIGNAL);
   }
 
   /**
