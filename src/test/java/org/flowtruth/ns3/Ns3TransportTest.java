@@ -150,6 +150,17 @@ class Ns3TransportTest {
   }
 
   @Test
+  void bbrThatOverflowsItsQueueIsWarnedOfInEveryVersion() {
+    Scenario scenario =
+        flows("'variant': 'bbr', 'count': 6", "").queue("'type': 'droptail', 'limit': 10").scenario();
+    assertThat(Ns3Protocol.reviewed(scenario, RealNs3.run(scenario), "3.48").warnings())
+        .filteredOn(warning -> warning.code().equals("ns3-fault"))
+        .singleElement()
+        .asString()
+        .contains("overrates the bandwidth", "(f0)");
+  }
+
+  @Test
   void aStopMovesWithItsStart() {
     // 1 Mbit/s for 0.2 s is 17.3 datagrams, of which the first leaves at once.
     FlowResult flow =

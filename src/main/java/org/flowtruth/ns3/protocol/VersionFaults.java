@@ -2,6 +2,7 @@ package org.flowtruth.ns3.protocol;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -12,7 +13,7 @@ import org.flowtruth.scenario.Scenario;
 import org.flowtruth.scenario.Tcp;
 import org.flowtruth.scenario.Traffic;
 
-/** The faults of some releases of ns-3 that the worker cannot mend. */
+/** The faults of ns-3 that the worker cannot mend. */
 final class VersionFaults {
 
   private static final Pattern RELEASE = Pattern.compile("3\\.(\\d{1,4})");
@@ -30,6 +31,13 @@ final class VersionFaults {
           new Fault(Tcp.Variant.BBR, 0, 43, 0, "BBR takes its least RTT from the smoothed one"),
           new Fault(
               Tcp.Variant.BBR, 0, 45, 10, "BBR mistakes its low rate in ProbeRTT for the path's"));
+
+  /** Every release has these faults, and they matter only where BBR overflows a queue. */
+  private static final double BBR_LOSS = 0.02;
+
+  private static final String BBR_TEXT =
+      "ns-3's BBR overrates the bandwidth, and can end a recovery with no bound on its window, so it"
+          + " may lose several times what BBR should; lean gives a second opinion";
 
   private VersionFaults() {}
 
@@ -57,6 +65,15 @@ final class VersionFaults {
             "in ns-%s, %s; ns-3.%d mends it".formatted(ns3Version, fault.text, fault.mendedIn);
         warnings.add(new Warning("ns3-fault", message, touched));
       }
+    }
+    List<String> lossy =
+        IntStream.range(0, outcome.flows().size())
+            .filter(f -> scenario.isTcp(f) && scenario.variant(f) == Tcp.Variant.BBR)
+            .filter(f -> Objects.requireNonNullElse(outcome.flows().get(f).loss(), 0.0) > BBR_LOSS)
+            .mapToObj(f -> scenario.flows().get(f).id())
+            .toList();
+    if (!lossy.isEmpty()) {
+      warnings.add(new Warning("ns3-fault", BBR_TEXT, lossy));
     }
     return warnings;
   }
