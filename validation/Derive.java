@@ -14,6 +14,7 @@ import org.hipparchus.stat.descriptive.DescriptiveStatistics;
  */
 public final class Derive {
   private static final String DROP_TAIL_LV08 = "lv08:alpha=10.2:beta=0.92:gamma=8775";
+  private static final String RENO_UTILITY = "reno-utility:alpha=13.01:gamma=20537:epsilon=0.05";
 
   public static void main(String[] args) {
     System.out.println("study,statistic,value");
@@ -21,6 +22,8 @@ public final class Derive {
     windowLimited();
     tiers();
     stalls();
+    fullWaxman();
+    fullTiers();
     rttPower();
   }
 
@@ -28,16 +31,9 @@ public final class Derive {
     String table = "velho/phase-effects/summary.csv";
     double[] dropTail = column(table, "narrow.*droptail", DROP_TAIL_LV08, "max_log_err");
     double[] red = column(table, "narrow.*red", "lv08", "max_log_err");
-    DescriptiveStatistics falls = new DescriptiveStatistics(differences(dropTail, red));
-    double halfWidth =
-        new TDistribution(falls.getN() - 1).inverseCumulativeProbability(0.975)
-            * falls.getStandardDeviation()
-            / Math.sqrt(falls.getN());
     print(table, "NewReno: worst error on drop-tail", new DescriptiveStatistics(dropTail).getMax());
     print(table, "NewReno: worst error on RED", new DescriptiveStatistics(red).getMax());
-    print(table, "NewReno: mean fall of MaxLogErr on RED", falls.getMean());
-    print(table, "its paired Student 95% interval: low", falls.getMean() - halfWidth);
-    print(table, "its paired Student 95% interval: high", falls.getMean() + halfWidth);
+    printMean(table, "NewReno: mean fall of MaxLogErr on RED", differences(dropTail, red));
   }
 
   private static void windowLimited() {
@@ -61,6 +57,40 @@ public final class Derive {
     print(table, "flows that stall for over 3 s", countAbove(seconds, 3));
     print(table, "longest stall in seconds", new DescriptiveStatistics(seconds).getMax());
     printCorrelation(table, "lv08-cross", "truth_longest_stall_s", "log_err");
+  }
+
+  private static void fullWaxman() {
+    String table = "velho/full/phase-effects/summary.csv";
+    double[] dropTail = column(table, ".*droptail", DROP_TAIL_LV08, "max_log_err");
+    double[] red = column(table, ".*red", "lv08", "max_log_err");
+    print(table, "worst error on drop-tail", new DescriptiveStatistics(dropTail).getMax());
+    print(table, "worst error on RED", new DescriptiveStatistics(red).getMax());
+    printMean(table, "mean fall of MaxLogErr on RED", differences(dropTail, red));
+    printCorrelation(table, "lv08", "window_limited_share", "max_log_err");
+    printCorrelation(table, "lv08", "window_limited_share", "mean_log_err");
+  }
+
+  private static void fullTiers() {
+    String table = "velho/full/tiers/summary.csv";
+    for (String queue : List.of("red", "droptail-2000")) {
+      for (String rival : List.of("lv08", RENO_UTILITY)) {
+        for (String error : List.of("mean_log_err", "max_log_err")) {
+          double[] leads =
+              differences(
+                  column(table, ".*" + queue, rival, error),
+                  column(table, ".*" + queue, "lv08-cross", error));
+          String lead = queue + ": lead of lv08-cross over " + rival + " in " + error;
+          printMean(table, lead, leads);
+          print(
+              table,
+              "scenarios where it is behind by over 0.01",
+              leads.length - countAbove(leads, -0.01));
+        }
+      }
+    }
+    String flows = "velho/full/timelines/flows.csv";
+    double[] seconds = column(flows, ".*", "lv08", "truth_longest_stall_s");
+    print(flows, "longest stall in seconds", new DescriptiveStatistics(seconds).getMax());
   }
 
   // The scenario's flows are in order of their RTTs, from 51 to 411 ms.
@@ -87,6 +117,17 @@ public final class Derive {
 
   private static long countAbove(double[] values, double bound) {
     return Arrays.stream(values).filter(value -> value > bound).count();
+  }
+
+  private static void printMean(String table, String statistic, double[] pairedDifferences) {
+    DescriptiveStatistics all = new DescriptiveStatistics(pairedDifferences);
+    double halfWidth =
+        new TDistribution(all.getN() - 1).inverseCumulativeProbability(0.975)
+            * all.getStandardDeviation()
+            / Math.sqrt(all.getN());
+    print(table, statistic, all.getMean());
+    print(table, "its paired Student 95% interval: low", all.getMean() - halfWidth);
+    print(table, "its paired Student 95% interval: high", all.getMean() + halfWidth);
   }
 
   private static void printCorrelation(String table, String model, String first, String second) {
