@@ -152,7 +152,9 @@ class Ns3TransportTest {
   @Test
   void bbrThatOverflowsItsQueueIsWarnedOfInEveryVersion() {
     Scenario scenario =
-        flows("'variant': 'bbr', 'count': 6", "").queue("'type': 'droptail', 'limit': 10").scenario();
+        flows("'variant': 'bbr', 'count': 6", "")
+            .queue("'type': 'droptail', 'limit': 10")
+            .scenario();
     assertThat(Ns3Protocol.reviewed(scenario, RealNs3.run(scenario), "3.48").warnings())
         .filteredOn(warning -> warning.code().equals("ns3-fault"))
         .singleElement()
