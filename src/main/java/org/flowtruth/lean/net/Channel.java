@@ -51,8 +51,8 @@ public abstract class Channel {
     wireLoss = site.link().loss();
   }
 
-  /** Hands the packet to {@link #transmit} or to {@link #drop}, now or later. */
-  protected abstract void enqueue(int packet, long now);
+  /** True sends the packet. Else the queue has dropped it, or will {@link #transmit} it itself. */
+  protected abstract boolean passes(int packet, long now);
 
   /** For a queue that holds packets back: hands over those whose turn came before now. */
   protected void catchUp(long now) {}
@@ -64,7 +64,9 @@ public abstract class Channel {
 
   final void accept(int packet, long now) {
     offered++;
-    enqueue(packet, now);
+    if (passes(packet, now)) {
+      transmit(packet, now);
+    }
   }
 
   /** Passes the first packet on. The clock stands at its arrival. */

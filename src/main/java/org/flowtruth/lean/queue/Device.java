@@ -20,7 +20,7 @@ final class Device extends Channel {
   }
 
   @Override
-  protected void enqueue(int packet, long now) {
+  protected boolean passes(int packet, long now) {
     catchUp(now);
     packets.queuedAt[packet] = now;
     discipline.enqueue(packet, now);
@@ -31,6 +31,7 @@ final class Device extends Channel {
       }
     }
     count(now);
+    return false;
   }
 
   @Override

@@ -19,14 +19,14 @@ final class DropTail extends Channel {
   }
 
   @Override
-  protected void enqueue(int packet, long now) {
+  protected boolean passes(int packet, long now) {
     if (hasUnsent(unsentWhenFull, now)) {
       drop(packet, now);
-      return;
+      return false;
     }
     if (hasUnsent(unsentAtThreshold, now)) {
       mark(packet);
     }
-    transmit(packet, now);
+    return true;
   }
 }

@@ -46,20 +46,24 @@ final class Red extends Channel {
   }
 
   @Override
-  protected void enqueue(int packet, long now) {
-    if (!hasUnsent(Queues.BEYOND_THE_QUEUE + 1, now)) {
-      // An idle link counts as the packets that it could have sent, each finding no queue.
-      emptySamples += 1 + (long) (Ticks.atLeastZero(now - lastStart()) * packetsPerTick);
-      aboveMinimum = false;
-    } else {
-      long waiting = unsent(now) - Queues.BEYOND_THE_QUEUE;
-      boolean congested = isCongested(waiting);
-      if (waiting >= spec.limitPackets() || (congested && !mark(packet))) {
-        drop(packet, now);
-        return;
-      }
+  protected boolean passes(int packet, long now) {
+    if (hasUnsent(Queues.BEYOND_THE_QUEUE + 1, now)) {
+      return joinsQueue(packet, now);
     }
-    transmit(packet, now);
+    // An idle link counts as the packets that it could have sent, each finding no queue.
+    emptySamples += 1 + (long) (Ticks.atLeastZero(now - lastStart()) * packetsPerTick);
+    aboveMinimum = false;
+    return true;
+  }
+
+  private boolean joinsQueue(int packet, long now) {
+    long waiting = unsent(now) - Queues.BEYOND_THE_QUEUE;
+    boolean congested = isCongested(waiting);
+    if (waiting >= spec.limitPackets() || (congested && !mark(packet))) {
+      drop(packet, now);
+      return false;
+    }
+    return true;
   }
 
   private boolean isCongested(long waiting) {
