@@ -53,7 +53,7 @@ public final class Wires {
     long best = (reach - Ticks.atLeastZero(horizon() - instant)) << channelBits | channel;
     int node = leaves + channel;
     keys[node] = best;
-    while (node > 1) {
+    for (int level = channelBits; level > 0; level--) {
       long rival = keys[node ^ 1];
       // Not Math.min, whose shared profile can keep the compiler from a conditional move.
       best = rival < best ? rival : best;
