@@ -114,9 +114,9 @@ final class Simulation {
   }
 
   private void runUntil(long instant) {
-    while (series != null && series.nextDue() < Math.min(instant, end)) {
+    while (series != null && series.nextDue() < Math.min(instant, endOfSamples())) {
       runEventsBefore(series.nextDue());
-      if (series.nextDue() < end) {
+      if (series.nextDue() < endOfSamples()) {
         series.sample();
       }
       if (series.isTooLarge()) {
@@ -124,6 +124,11 @@ final class Simulation {
       }
     }
     runEventsBefore(instant);
+  }
+
+  /** After hours, seconds round to several ticks, and must not leave a sliver of a last step. */
+  private long endOfSamples() {
+    return end - (end >> 48);
   }
 
   private void runEventsBefore(long instant) {

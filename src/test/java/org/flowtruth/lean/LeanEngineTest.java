@@ -214,6 +214,17 @@ class LeanEngineTest {
   }
 
   @Test
+  void aLongRunOfWholeStepsHasNoSliverAtItsEnd() {
+    // As doubles, 3 × 10000.3 is less than 30000.9.
+    Outcome outcome =
+        run(
+            Scenarios.ONE_LINK,
+            flow(", 'kind': 'udp', 'rate': '1kbps'"),
+            "'measure': {'warmup': '0s', 'duration': '30000.9s', 'sampleInterval': '10000.3s'}");
+    assertThat(outcome.series().get(0).values()).hasSize(3);
+  }
+
+  @Test
   void aQueueThatHoldsPacketsBackAgreesWithDropTailWhileItNeverSignals() {
     String flows = flow(", 'count': 3");
     Outcome plain = run("'queue': {'type': 'droptail', 'limit': 20}", Scenarios.ONE_LINK, flows);
