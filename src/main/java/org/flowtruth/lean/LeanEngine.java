@@ -19,7 +19,7 @@ import org.flowtruth.scenario.Traffic;
  */
 public final class LeanEngine implements Engine {
   /** Part of a stored run's key. Raise it with every change that can alter an answer. */
-  public static final int REVISION = 6;
+  public static final int REVISION = 7;
 
   static final int MOST_OPEN_TRANSFERS = 65_535;
 

@@ -58,6 +58,24 @@ class LeanEngineTest {
   }
 
   @Test
+  void aPartialAckMendsTheLossOfTheLastSegment() {
+    FlowResult flow =
+        first(
+            run(
+                "'tcp': {'handshake': false, 'delayedAck': 1}",
+                "'queue': {'type': 'droptail', 'limit': 4}",
+                Scenarios.ONE_LINK,
+                flow(", 'size': '28960B'"),
+                EXACT));
+    // The link has six places, so the first window of ten loses four. Each ACK then adds two
+    // segments as one leaves, and the fifth finds room for one: the twentieth and last is lost.
+    assertThat(flow.details())
+        .containsEntry("lost_packets", 5.0)
+        .containsEntry("retransmissions", 5.0)
+        .containsEntry("timeouts", 0.0);
+  }
+
+  @Test
   void aWindowLimitedFlowSendsAWindowEachRoundTrip() {
     FlowResult flow =
         first(run("'tcp': {'maxWindow': '7240B', 'delayedAck': 1}", Scenarios.ONE_LINK, flow("")));

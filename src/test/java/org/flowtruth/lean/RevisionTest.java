@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 
 /** Stored runs are reused while the revision stands, so answers must not move without it. */
 class RevisionTest {
-  private static final String RECORDED = "6:583458208c1b07a0";
+  private static final String RECORDED = "7:ab5c6d25235572a9";
 
   private static final List<String> QUEUES =
       List.of("droptail", "step", "red", "codel", "fqcodel", "pie", "pi", "rem", "avq");

@@ -181,9 +181,9 @@ public final class Connection extends PacketStream {
   /** A {@code troubled} ACK echoes a mark, or shows a gap. */
   private void advanced(int advance, int news, boolean troubled) {
     if (phase == Phase.RECOVERY && board.head < phaseEnd) {
-      if (!context.tcp().sack()) {
-        // A partial ACK is then the only sign of the next gap.
-        board.forgetDuplicates(advance - 1);
+      board.forgetDuplicates(advance - 1);
+      if (!context.tcp().sack() || board.tail == segments) {
+        // With no SACK to come, a partial ACK is the only sign of the next gap.
         board.giveUp(board.head);
       }
       resendHead();
