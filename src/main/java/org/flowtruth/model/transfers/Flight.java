@@ -36,6 +36,9 @@ final class Flight implements Agenda.Step {
 
   boolean acknowledged;
 
+  /** It was sent while the receiver had a hole, and so delayed no ACK. */
+  boolean followsHole;
+
   /** Its ACKs are the last before a loss shows. */
   boolean precedesLoss;
 

@@ -21,6 +21,7 @@ final class FluidQueue {
 
   final Duplex link;
   final Losses losses;
+  final Bursts bursts;
   final double packetSeconds;
   final double ackSeconds;
   final double latencySeconds;
@@ -78,6 +79,7 @@ final class FluidQueue {
     ackSize = (double) Tcp.HEADER_BYTES / tcp.dataPacketBytes();
     ackSeconds = ackSize * packetSeconds;
     acksPerPacket = 1.0 / tcp.delayedAckSegments();
+    bursts = new Bursts(acksPerPacket);
   }
 
   /** No pour may end before this time. */
@@ -146,8 +148,12 @@ final class FluidQueue {
 
   void changeDataRate(double rate, int flightCount) {
     flights += flightCount;
-    // Rounding must not leave an idle channel a load.
-    dataRate = flights == 0 ? 0 : Math.max(0, dataRate + rate);
+    dataRate = Math.max(0, dataRate + rate);
+    if (flights == 0) {
+      // Rounding must not leave an idle channel a load.
+      dataRate = 0;
+      bursts.clear();
+    }
   }
 
   /** Whether no queue could form either way if the data rate grew by so much. */
@@ -221,14 +227,12 @@ final class FluidQueue {
     return Math.min(unbounded, old + Math.max(0, room) / (1 + ackDensity())) * packetSeconds;
   }
 
-  /**
-   * Whether a lone packet that arrives now is lost. An overflowing queue drops its share of all
-   * arrivals. Beyond that, each ACK's packets fill it for half a packet's time, on average.
-   */
+  /** Whether a lone packet that arrives now is lost. */
   boolean losesLonePacket(double nowSeconds) {
     catchUp(nowSeconds);
     boolean overflows = nowSeconds > 0 && overflowEndSeconds == nowSeconds;
-    double chance = overflows ? droppedShare + (1 - droppedShare) * acksPerPacket / 2 : 0;
+    boolean atLimit = overflows || backlog + acks.places > limit - 1;
+    double chance = atLimit ? bursts.fullShare(inflow, overflows ? droppedShare : 0) : 0;
     return losses.strikes(Math.min(1, wireLoss + chance));
   }
 

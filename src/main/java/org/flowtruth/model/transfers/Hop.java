@@ -49,6 +49,8 @@ final class Hop {
       queue.burst(amount, nowSeconds);
     }
     queue.poured += amount;
+    leaveBursts();
+    queue.bursts.add(nextRate, index == 0, next.followsHole);
     queue.changeDataRate(nextRate - rate, overtakes ? 0 : 1);
     flight = next;
     rate = nextRate;
@@ -81,9 +83,16 @@ final class Hop {
   }
 
   void forget() {
+    leaveBursts();
     queue.changeDataRate(-rate, -1);
     flight = null;
     rate = 0;
+  }
+
+  private void leaveBursts() {
+    if (flight != null) {
+      queue.bursts.add(-rate, index == 0, flight.followsHole);
+    }
   }
 
   /** If the flight's front is still here, the forecast of its length gives way to the fact. */

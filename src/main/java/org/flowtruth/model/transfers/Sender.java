@@ -110,6 +110,7 @@ final class Sender {
   private void send(
       double packets, boolean resent, double atSeconds, double lengthSeconds, double nowSeconds) {
     Flight flight = new Flight(this, packets, resent, sent, lengthSeconds);
+    flight.followsHole = repair.holes > 0;
     if (resent) {
       repair.missing = Math.max(0, repair.missing - packets);
     } else {
