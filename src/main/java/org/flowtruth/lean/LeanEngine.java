@@ -53,8 +53,8 @@ public final class LeanEngine implements Engine {
         if (spentHops + lastHops > totalHops) {
           return Outcome.failed("the budget is spent");
         }
-        Simulation simulation = new Simulation(scenario, options);
-        Outcome outcome = simulation.run(mostEvents);
+        Simulation simulation = new Simulation(scenario, options, mostEvents);
+        Outcome outcome = simulation.run();
         // Even a channel that nothing crosses has a result to be made.
         lastHops = simulation.hops() + scenario.network().channelCount();
         spentHops += lastHops;

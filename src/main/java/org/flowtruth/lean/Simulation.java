@@ -32,6 +32,7 @@ final class Simulation {
   private static final int MOST_SIZED_FLOWS_WITH_SERIES = 1000;
 
   private final Scenario scenario;
+  private final long mostEvents;
   private final @Nullable SeriesTable series;
   private final Fabric fabric;
   private final Clock clock;
@@ -50,10 +51,15 @@ final class Simulation {
   private @Nullable String failure;
   private long hops;
   private long firings;
-  private long mostEvents = Long.MAX_VALUE;
 
   Simulation(Scenario scenario, RunOptions options) {
+    this(scenario, options, Long.MAX_VALUE);
+  }
+
+  /** It fails soon after so many events, which are hops and timers. */
+  Simulation(Scenario scenario, RunOptions options, long mostEvents) {
     this.scenario = scenario;
+    this.mostEvents = mostEvents;
     series = options.series() ? new SeriesTable(scenario.measure()) : null;
     random = new SplittableRandom(options.seed());
     channels = new UsedChannels(scenario, random.split());
@@ -88,12 +94,6 @@ final class Simulation {
 
   private static boolean isSized(Flow flow) {
     return flow.traffic() instanceof Traffic.Sized;
-  }
-
-  /** Fails soon after so many events, which are hops and timers. */
-  Outcome run(long budgetEvents) {
-    mostEvents = budgetEvents;
-    return run();
   }
 
   Outcome run() {

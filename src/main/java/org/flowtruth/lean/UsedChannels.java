@@ -28,7 +28,6 @@ final class UsedChannels {
   private final Scenario scenario;
   private final Network network;
   private final int[] used;
-  private final Channel[] inUse;
   private final Channel.Totals[] inWarmup;
 
   /** For each channel of the network, its place among those in use, or -1. */
@@ -48,11 +47,10 @@ final class UsedChannels {
     fabric = new Fabric(used.length, scenario.measure());
     places = new int[network.channelCount()];
     Arrays.fill(places, -1);
-    inUse = fabric.channels;
     inWarmup = new Channel.Totals[used.length];
     for (int place = 0; place < used.length; place++) {
       places[used[place]] = place;
-      inUse[place] = build(place, random.split());
+      fabric.channels[place] = build(place, random.split());
     }
   }
 
@@ -94,7 +92,7 @@ final class UsedChannels {
   }
 
   void endWarmup() {
-    Arrays.setAll(inWarmup, place -> inUse[place].totals(fabric.warmup));
+    Arrays.setAll(inWarmup, place -> fabric.channels[place].totals(fabric.warmup));
   }
 
   List<LinkResult> results(long end) {
@@ -113,7 +111,7 @@ final class UsedChannels {
 
   private LinkResult result(int place, String from, String to, long end) {
     Channel.Totals before = inWarmup[place];
-    Channel.Totals all = inUse[place].totals(end);
+    Channel.Totals all = fabric.channels[place].totals(end);
     double window = Math.max(1, end - fabric.warmup);
     double waited = Math.max(0, all.waited() - before.waited());
     double drops = all.drops() - before.drops();
@@ -135,7 +133,7 @@ final class UsedChannels {
 
   void addSeriesTo(SeriesTable table) {
     for (int place = 0; place < used.length; place++) {
-      Channel channel = inUse[place];
+      Channel channel = fabric.channels[place];
       String label = network.label(used[place]);
       double bps = network.capacityBps(used[place]);
       table.add(Series.Quantity.TRAFFIC_BPS, label, now -> bps * channel.busyUntil(now));

@@ -3,6 +3,7 @@ package org.flowtruth.ns3.protocol;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -55,11 +56,11 @@ final class VersionFaults {
         continue;
       }
       List<String> touched =
-          IntStream.range(0, outcome.flows().size())
-              .filter(f -> scenario.isTcp(f) && scenario.variant(f) == fault.variant)
-              .filter(f -> longestLifeSeconds(scenario, outcome, f) > fault.afterSeconds)
-              .mapToObj(f -> scenario.flows().get(f).id())
-              .toList();
+          flows(
+              scenario,
+              outcome,
+              fault.variant,
+              f -> longestLifeSeconds(scenario, outcome, f) > fault.afterSeconds);
       if (!touched.isEmpty()) {
         String message =
             "in ns-%s, %s; ns-3.%d mends it".formatted(ns3Version, fault.text, fault.mendedIn);
@@ -67,15 +68,23 @@ final class VersionFaults {
       }
     }
     List<String> lossy =
-        IntStream.range(0, outcome.flows().size())
-            .filter(f -> scenario.isTcp(f) && scenario.variant(f) == Tcp.Variant.BBR)
-            .filter(f -> Objects.requireNonNullElse(outcome.flows().get(f).loss(), 0.0) > BBR_LOSS)
-            .mapToObj(f -> scenario.flows().get(f).id())
-            .toList();
+        flows(
+            scenario,
+            outcome,
+            Tcp.Variant.BBR,
+            f -> Objects.requireNonNullElse(outcome.flows().get(f).loss(), 0.0) > BBR_LOSS);
     if (!lossy.isEmpty()) {
       warnings.add(new Warning("ns3-fault", BBR_TEXT, lossy));
     }
     return warnings;
+  }
+
+  private static List<String> flows(
+      Scenario scenario, Outcome outcome, Tcp.Variant variant, IntPredicate touched) {
+    return IntStream.range(0, outcome.flows().size())
+        .filter(f -> scenario.isTcp(f) && scenario.variant(f) == variant && touched.test(f))
+        .mapToObj(f -> scenario.flows().get(f).id())
+        .toList();
   }
 
   private static double longestLifeSeconds(Scenario scenario, Outcome outcome, int f) {
