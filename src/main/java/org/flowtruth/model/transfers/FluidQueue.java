@@ -231,7 +231,8 @@ final class FluidQueue {
   boolean losesLonePacket(double nowSeconds) {
     catchUp(nowSeconds);
     boolean overflows = nowSeconds > 0 && overflowEndSeconds == nowSeconds;
-    boolean atLimit = overflows || backlog + acks.places > limit - 1;
+    // Packets peak half a burst above the fluid.
+    boolean atLimit = overflows || backlog + acks.places + 0.5 / acksPerPacket > limit;
     double chance = atLimit ? bursts.fullShare(inflow, overflows ? droppedShare : 0) : 0;
     return losses.strikes(Math.min(1, wireLoss + chance));
   }
