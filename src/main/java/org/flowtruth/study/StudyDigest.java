@@ -14,7 +14,9 @@ import org.flowtruth.engine.Status;
 import org.flowtruth.format.InputWarnings;
 import org.flowtruth.format.Numbers;
 import org.flowtruth.format.Phrases;
+import org.flowtruth.scenario.Flow;
 import org.flowtruth.scenario.Spelling;
+import org.flowtruth.scenario.Traffic;
 import org.flowtruth.study.results.ScenarioResult;
 import org.flowtruth.truth.Replications;
 
@@ -28,6 +30,7 @@ public final class StudyDigest {
   private final Map<String, Setback> setbacks = new LinkedHashMap<>();
   private final Set<String> seenInScenario = new HashSet<>();
   private boolean anyFailed;
+  private boolean drewTransfers;
 
   private record Setback(int scenarios, String first) {}
 
@@ -39,6 +42,26 @@ public final class StudyDigest {
   void add(Collection<ScenarioResult> results) {
     seenInScenario.clear();
     results.forEach(this::add);
+    results.stream().filter(StudyDigest::drawsTransfers).findFirst().ifPresent(this::addDraws);
+  }
+
+  private static boolean drawsTransfers(ScenarioResult result) {
+    return !result.seeds().isEmpty()
+        && result.scenario().flows().stream()
+            .map(Flow::traffic)
+            .anyMatch(
+                traffic -> traffic instanceof Traffic.Mice || traffic instanceof Traffic.OnOff);
+  }
+
+  private void addDraws(ScenarioResult result) {
+    if (drewTransfers) {
+      count(
+          "note: mice or onoff may repeat an earlier scenario's draws",
+          result.scenario().name(),
+          "all have the same seeds, so more scenarios do not average that noise out, and the"
+              + " ranking's intervals leave it out; more replications lower it");
+    }
+    drewTransfers = true;
   }
 
   private void add(ScenarioResult result) {

@@ -65,11 +65,21 @@ class StudyTest {
   }
 
   @Test
+  void miceThatShareTheirSeedsAcrossScenariosAreNoted() {
+    bench.study(
+        "'scenarios': [{'generator': 'single-link', 'count': 3, 'parameters': {'traffic':"
+            + " [{'kind': 'mice', 'arrivalRate': 2, 'size': '10kB'}]}}]",
+        "'models': ['roundtrip'], 'against': ['lean']");
+    assertThat(bench.run("out").err())
+        .contains("note: mice or onoff may repeat an earlier scenario's draws in 2 scenarios");
+  }
+
+  @Test
   void theTablesHoldTheMeanOfThreeSeedsOfNs3() {
     bench.study(SWEEP, "'models': ['maxmin']", "'seed': 7");
     Cli study = bench.run("out");
     assertThat(study.status()).as(study.err()).isZero();
-    assertThat(study.err()).contains("6 runs simulated, 0 reused").doesNotContain("\r");
+    assertThat(study.err()).contains("6 runs simulated, 0 reused").doesNotContain("\r", "draws");
     assertThat(study.out()).contains("maxmin");
 
     Scenario scenario =
