@@ -115,6 +115,8 @@ final class Red extends Channel {
             ? slope * (averagePackets - minPackets)
             : spec.maxP() + (1 - spec.maxP()) * (averagePackets - maxPackets) / maxPackets;
     double progress = count * chance - waitedProgress;
-    return progress < 0 ? 0 : progress < 1 ? chance / (1 - progress) : 1;
+    // 0 while progress is negative, without a branch that the processor would often guess wrong.
+    long begun = ~Double.doubleToRawLongBits(progress) >>> 63;
+    return progress < 1 ? begun * chance / (1 - progress) : 1;
   }
 }
