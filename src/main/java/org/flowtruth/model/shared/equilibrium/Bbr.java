@@ -1,18 +1,14 @@
 package org.flowtruth.model.shared.equilibrium;
 
 import org.flowtruth.engine.Parameters;
-import org.flowtruth.scenario.Flow;
-import org.flowtruth.scenario.Measure;
-import org.flowtruth.scenario.Scenario;
-import org.flowtruth.scenario.Traffic;
 
 /** The laws of BBR, version 1 (Cardwell et al., 2016), which answers to delay and not to loss. */
 final class Bbr {
-  /** What a timeout costs it, over what it costs others: with SACK it sends on while it waits. */
-  static final double STALLING_TIMEOUTS = 0.1;
+  /** What a probe adds to its packets in flight, as a share of them. */
+  private static final double PROBE_SHARE = 0.25;
 
-  /** It paces at no more than this times the rate that it has seen delivered. */
-  private static final double PROBING_GAIN = 1.25;
+  /** The queue at which a channel counts as half a standing one. */
+  private static final double STANDING_PACKETS = 5;
 
   /** How long the least RTT of the handshake lasts, before the first pause measures another. */
   private static final double FIRST_PAUSE_SECONDS = 10;
@@ -21,13 +17,16 @@ final class Bbr {
   private static final double CYCLE_ROUNDS = 8;
 
   /** The share of the BBR flows on the way back that pause when a flow does. */
-  private static final double DRAINS_BACKWARD = 0.3;
+  private static final double DRAINS_BACKWARD = 0.6;
 
   /** Rounds the corner at which the window holds it back: each pause finds another least RTT. */
   private static final double KNEE = 0.2;
 
-  /** For each packet lost, those that arrive twice, because a timeout sends them again. */
-  private static final double DUPLICATES = 0.4;
+  /** Windows that arrive twice, because a timeout sends them again, while the path drops. */
+  private static final double DUPLICATE_WINDOWS_PER_SECOND = 0.2;
+
+  /** The loss that brings half of those. */
+  private static final double DUPLICATING_LOSS = 0.005;
 
   private final double gain;
   private final double quanta;
@@ -41,56 +40,36 @@ final class Bbr {
     tolerableLoss = Constant.BBR_LOSS.of(constants);
   }
 
-  /**
-   * For each flow, the time from its first pause to the middle of the span in which it is measured.
-   * Transfers are taken to last as long as they would alone, and those of mice and on-off sources
-   * to end before a pause.
-   */
-  static double[] secondsSinceFirstPause(Scenario scenario, double[] slowestSeconds) {
-    Measure measure = scenario.measure();
-    double[] ends = new double[slowestSeconds.length];
-    double runEnd = measure.mode() == Measure.Mode.STEADY ? measure.endSeconds() : 0;
-    for (int f = 0; f < ends.length; f++) {
-      Flow flow = scenario.flows().get(f);
-      ends[f] = Math.min(flow.stopSeconds(), measure.endSeconds());
-      if (flow.traffic() instanceof Traffic.Sized sized) {
-        double packets = flow.count() * sized.size().bytes() / scenario.tcp().mssBytes();
-        ends[f] = Math.min(ends[f], flow.start().seconds() + packets * slowestSeconds[f]);
-        runEnd = Math.max(runEnd, ends[f]);
-      } else if (!(flow.traffic() instanceof Traffic.Endless)) {
-        ends[f] = 0;
-      }
-    }
-    double[] seconds = new double[ends.length];
-    for (int f = 0; f < ends.length; f++) {
-      double start = scenario.flows().get(f).start().seconds();
-      double end = Math.min(ends[f], runEnd);
-      double from = Math.min(end, Math.max(start, measure.warmup().seconds()));
-      seconds[f] = Math.max(0, (from + end) / 2 - start - FIRST_PAUSE_SECONDS);
-    }
-    return seconds;
-  }
-
   /** The part of the waits at a channel and its reverse that stays while a flow pauses. */
   static double undrainedSeconds(Channels channels, int c) {
     return channels.dataWaitSeconds[c] * (1 - channels.bbrShare[c])
         + channels.ackWaitSeconds[c ^ 1] * (1 - DRAINS_BACKWARD * channels.bbrShare[c ^ 1]);
   }
 
+  /** How many of a channel and its reverse hold a standing queue, from 0 to 2. */
+  static double standingQueues(Channels channels, int c) {
+    return channels.metPackets[c] / (channels.metPackets[c] + STANDING_PACKETS)
+        + channels.metPackets[c ^ 1] / (channels.metPackets[c ^ 1] + STANDING_PACKETS);
+  }
+
   /**
-   * It keeps W = gain x rate x least RTT + quanta in flight, and its rate is W / RTT. That has a
-   * solution only once queues have raised the RTT enough; until then it sends at the line's rate.
+   * It keeps W = gain x (delivered rate x least RTT + standing queues) + quanta in flight, and
+   * sends W / RTT. That has a solution only once queues have raised the RTT enough; until then it
+   * sends at the line's rate, as its pacing gains average 1.
    */
   double inverseWindow(PathState path) {
     // The pause hides the queues that it does not drain, and the rate then climbs probe by probe.
-    double climbed = path.sinceFirstPauseSeconds / (path.sinceFirstPauseSeconds + climbSeconds);
+    double sincePauseSeconds = Math.max(0, path.ageSeconds - FIRST_PAUSE_SECONDS);
+    double climbed = sincePauseSeconds / (sincePauseSeconds + climbSeconds);
     // Where a round takes seconds, the first of those probes may be yet to come.
-    double cycles = path.sinceFirstPauseSeconds / (CYCLE_ROUNDS * path.rttSeconds);
+    double cycles = sincePauseSeconds / (CYCLE_ROUNDS * path.rttSeconds);
     climbed *= 1 - 1 / (1 + cycles * cycles * (cycles * cycles));
     double leastSeconds = path.emptyRttSeconds + climbed * path.undrainedSeconds;
-    double slack = 1 - gain * leastSeconds / path.rttSeconds;
-    double byWindow = KNEE * Math.log1p(Math.exp(slack / KNEE)) / quanta;
-    double byLine = path.slowestSeconds / (PROBING_GAIN * path.rttSeconds);
+    double slack = 1 - gain * path.survival * leastSeconds / path.rttSeconds;
+    // Each shared queue lets a round's deliveries run ahead by a packet, and BBR keeps the best.
+    double extraPackets = quanta + gain * path.standingQueues;
+    double byWindow = KNEE * Math.log1p(Math.exp(slack / KNEE)) / extraPackets;
+    double byLine = path.slowestSeconds / path.rttSeconds;
     return Math.sqrt(Math.hypot(byWindow * byWindow, byLine * byLine));
   }
 
@@ -100,8 +79,18 @@ final class Bbr {
     return lost * lost * path.slowestSeconds / path.rttSeconds;
   }
 
+  /**
+   * How far its packets on the data path peak above their mean, as a time at its rate. It has no
+   * sawtooth, but it probes, and what waits as ACKs moves ahead whenever their queues drain.
+   */
+  static double swingSeconds(PathState path) {
+    return PROBE_SHARE * path.rttSeconds + path.ackWaitSeconds;
+  }
+
   /** The share of its arriving packets that are new to the receiver. */
-  double usefulShare(double survival) {
-    return 1 / (1 + DUPLICATES * (1 - survival));
+  static double usefulShare(PathState path) {
+    double loss = 1 - path.survival;
+    double dropping = loss / (loss + DUPLICATING_LOSS);
+    return 1 / (1 + DUPLICATE_WINDOWS_PER_SECOND * dropping * path.rttSeconds);
   }
 }

@@ -13,7 +13,8 @@ public enum Constant {
   FRIENDLY_CUBIC_GAIN("friendlyCubicGain", 1.15, 0.3, 5, "cubicGain for a Cubic with that region"),
   DCTCP_GAIN("dctcpGain", 1, 0.3, 10, "DCTCP's mean window times its share of random marks"),
   BBR_GAIN("bbrGain", 2, 0.5, 5, "BBR's window over its mean rate times its least RTT"),
-  BBR_QUANTA("bbrQuanta", 7, 1, 50, "the packets that BBR's window has beyond that"),
+  BBR_QUANTA(
+      "bbrQuanta", 5, 1, 50, "the packets that BBR's window has beyond that, on empty queues"),
   BBR_CLIMB("bbrClimb", 8, 0.1, 1000, "seconds after BBR's first pause to half of its effect"),
   BBR_LOSS("bbrLoss", 0.2, 0.01, 1, "the loss at which BBR sends no more than its slowest link"),
   BBR_BURST("bbrBurst", 8, 0, 100, "growth of lossBurst at 50 packets of buffer that BBR fills"),

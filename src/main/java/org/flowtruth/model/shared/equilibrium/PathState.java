@@ -34,8 +34,11 @@ final class PathState {
   /** The part of all its waits that stays while BBR pauses to measure its least RTT. */
   double undrainedSeconds;
 
-  /** See {@link Bbr#secondsSinceFirstPause}. */
-  double sinceFirstPauseSeconds;
+  /** See {@link Bbr#standingQueues}. */
+  double standingQueues;
+
+  /** See {@link Ages}. */
+  double ageSeconds;
 
   /** The time that its slowest channel needs for a packet. */
   double slowestSeconds;
@@ -45,6 +48,9 @@ final class PathState {
 
   /** ACKs lost for each one delivered. */
   double ackOdds;
+
+  /** The same, at full buffers only. */
+  double ackOverflowOdds;
 
   /** The share of data packets that arrive. */
   double survival;

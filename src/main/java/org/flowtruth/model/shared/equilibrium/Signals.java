@@ -18,7 +18,7 @@ final class Signals {
   private static final double STEP_MARKS = 0.5;
 
   /** The power of a step's curve is the least, plus at most the range, as the swing vanishes. */
-  private static final double LEAST_STEP_POWER = 1.5;
+  private static final double LEAST_STEP_POWER = 2.5;
 
   private static final double STEP_POWER_RANGE = 20;
 

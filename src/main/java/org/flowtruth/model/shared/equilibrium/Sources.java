@@ -45,7 +45,7 @@ final class Sources {
   private final double[] bulkMembers;
   private final double[] firstBurstsSeconds;
   private final double[] slowestSeconds;
-  private final double[] sinceFirstPauseSeconds;
+  private final double[] ageSeconds;
   private final PathState path = new PathState();
   private final boolean[] ecn;
   private final TcpResponse[] responses;
@@ -96,7 +96,7 @@ final class Sources {
         transfers[f] = new ShortTransfers(onOff.sizeBytes(), responses[f].tcp);
       }
     }
-    sinceFirstPauseSeconds = Bbr.secondsSinceFirstPause(scenario, slowestSeconds);
+    ageSeconds = Ages.seconds(scenario, slowestSeconds);
   }
 
   /** Call this whenever the active flows have changed. */
@@ -158,9 +158,11 @@ final class Sources {
     boolean inSpells = false;
     double ackWait = 0;
     double undrained = 0;
+    double standing = 0;
     double turns = 0;
     double drops = 0;
     double ackDrops = 0;
+    double ackOverflows = 0;
     double survival = 1;
     for (int h = paths.first[f]; h < paths.first[f + 1]; h++) {
       int c = paths.hops[h];
@@ -174,21 +176,25 @@ final class Sources {
       drops += channels.wireHazard[c] + (ecn[f] ? 0 : channels.earlyHazard[c]);
       ackWait += channels.ackWaitSeconds[c ^ 1];
       undrained += Bbr.undrainedSeconds(channels, c);
+      standing += Bbr.standingQueues(channels, c);
       turns += eighth(channels.turnSeconds[c]) + eighth(ackWork * channels.turnSeconds[c ^ 1]);
       ackDrops += channels.plainHazard[c ^ 1] + channels.wireHazard[c];
+      ackOverflows += channels.overflowHazard[c ^ 1];
       survival *= channels.survival(ecn[f])[c] * channels.wireSurvival[c];
     }
     path.rttSeconds = rtt;
     path.propagationSeconds = paths.propagationSeconds[f];
     path.firstBurstsSeconds = firstBurstsSeconds[f];
     path.ackOdds = Math.expm1(Math.min(MAX_HAZARD, ackDrops));
+    path.ackOverflowOdds = Math.expm1(Math.min(MAX_HAZARD, ackOverflows));
     path.survival = survival;
     path.marks = marks;
     path.turns = turns;
     path.emptyRttSeconds = paths.emptyRttSeconds[f];
     path.ackWaitSeconds = ackWait;
     path.undrainedSeconds = undrained;
-    path.sinceFirstPauseSeconds = sinceFirstPauseSeconds[f];
+    path.standingQueues = standing;
+    path.ageSeconds = ageSeconds[f];
     path.slowestSeconds = slowestSeconds[f];
     if (inSpells) {
       spells.count(f, rtt);
@@ -288,7 +294,8 @@ final class Sources {
     int from = paths.first[f];
     int to = paths.first[f + 1];
     // Steady windows keep their trains only on a lone link, where nothing spaces them out again.
-    double inTrains = to - from == 1 ? 1 : response.lossDriven;
+    // Pacing forms none.
+    double inTrains = bbr ? 0 : to - from == 1 ? 1 : response.lossDriven;
     double windowSquares = members[f] * swinging * swinging;
     double rateSquares = windowSquares / (path.rttSeconds * path.rttSeconds);
     double survival = 1;
@@ -312,7 +319,7 @@ final class Sources {
       survival *= channels.wireSurvival[c];
       inTrains *= smoothingPackets / (smoothingPackets + channels.metPackets[c]);
     }
-    goodputPackets[f] = sent * survival * response.usefulShare(survival);
+    goodputPackets[f] = sent * survival * response.usefulShare(path);
 
     // While a hole is open, the receiver answers every segment.
     double holes = path.dropOdds * response.windowPackets;

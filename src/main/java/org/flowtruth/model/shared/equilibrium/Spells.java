@@ -12,10 +12,10 @@ final class Spells {
   private static final double MOST_MARKED_ROUNDS = 20;
 
   /** How long a spell lasts, in round trips of its link. */
-  private static final double SPELL_LOOPS = 2.5;
+  private static final double SPELL_LOOPS = 4;
 
   /** How much more often a sender's bursts are marked than packets that come spaced out. */
-  private static final double BURST_MARKS = 0.2;
+  private static final double BURST_MARKS = 0.1;
 
   /** How the shares of a round that a flow waits at a link change what it meets there. */
   private static final double WAIT_WEIGHT = 0.5;

@@ -15,6 +15,9 @@ final class TcpResponse {
   /** Without SACK a second loss in a window is mended slowly, and often by a timeout. */
   private static final double TIMEOUTS_WITHOUT_SACK = 2;
 
+  /** The share of DCTCP's alpha that outlasts a round: 1 - g, for the g = 1/16 of RFC 8257. */
+  private static final double ALPHA_KEPT = 15.0 / 16;
+
   /** Marks alone cut no window below this. */
   private static final double LEAST_MARKED_WINDOW = 2;
 
@@ -72,7 +75,8 @@ final class TcpResponse {
     vegasStartWindow = Constant.VEGAS_START.of(constants) * tcp.initialWindowSegments();
     vegasGain = Constant.VEGAS_GAIN.of(constants);
     vegasBlindness = Constant.VEGAS_BLINDNESS.of(constants);
-    double stalling = tcp.variant() == Tcp.Variant.BBR ? Bbr.STALLING_TIMEOUTS : 1;
+    // With SACK, BBR sends on while it waits, and a timeout costs it only duplicates.
+    double stalling = tcp.variant() == Tcp.Variant.BBR ? 0 : 1;
     timeouts = Constant.TIMEOUTS.of(constants) * (tcp.sack() ? stalling : TIMEOUTS_WITHOUT_SACK);
   }
 
@@ -109,22 +113,24 @@ final class TcpResponse {
       double hazard = Math.log1p(1 / path.ackOdds) * (1 + windowPackets / perAck);
       lostRounds = 1 / (Math.expm1(hazard) * windowPackets);
     }
-    double stallSeconds = timeoutSeconds * (timeouts * path.dropOdds * path.dropOdds + lostRounds);
+    // A repair fails by a second drop, or where a full buffer takes a run of the ACKs that it
+    // needs.
+    double failedRepairs = timeouts * path.dropOdds * (path.dropOdds + path.ackOverflowOdds);
+    double stallSeconds = timeoutSeconds * (failedRepairs + lostRounds);
     packetsPerSecond = 1 / (roundSeconds / windowPackets + stallSeconds);
     stalledShare = stallSeconds * packetsPerSecond;
   }
 
   /** How far an endless flow's packets on the data path peak above their mean. */
   double swingPackets(PathState path) {
-    // BBR has no sawtooth, but what waits as ACKs moves ahead whenever their queues drain.
     return tcp.variant() == Tcp.Variant.BBR
-        ? packetsPerSecond * path.ackWaitSeconds
+        ? packetsPerSecond * Bbr.swingSeconds(path)
         : swing * lossDriven * (packetsPerSecond * path.rttSeconds);
   }
 
   /** The share of the arriving packets that are new to the receiver. */
-  double usefulShare(double survival) {
-    return tcp.variant() == Tcp.Variant.BBR ? bbr.usefulShare(survival) : 1;
+  double usefulShare(PathState path) {
+    return tcp.variant() == Tcp.Variant.BBR ? Bbr.usefulShare(path) : 1;
   }
 
   /** Cuts the last response to a share of itself. */
@@ -172,8 +178,14 @@ final class TcpResponse {
   }
 
   private double inverseMarkWindow(PathState path) {
-    // It grows by a packet in each round without a mark, and each other round cuts W alpha / 2.
-    double bySpells = -Math.expm1(-path.stepMarks) * Math.expm1(path.markedRounds) / 2;
+    double bySpells = 0;
+    if (path.markedRounds > 0) {
+      // Alpha starts at 1, and where rounds are long it is still on its way to the share of marks.
+      double ofStart = Math.pow(ALPHA_KEPT, path.ageSeconds / path.rttSeconds);
+      double alpha = ofStart - (1 - ofStart) * Math.expm1(-path.stepMarks);
+      // It grows by a packet in each round without a mark, and each other round cuts W alpha / 2.
+      bySpells = alpha * Math.expm1(path.markedRounds) / 2;
+    }
     double unbounded = path.marks / dctcpGain + bySpells;
     return unbounded / Math.hypot(1, LEAST_MARKED_WINDOW * unbounded);
   }
