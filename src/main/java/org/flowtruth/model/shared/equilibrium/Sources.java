@@ -152,6 +152,7 @@ final class Sources {
 
   /** Returns the share of its packets that fair queueing drops. */
   private double respond(int f, TcpResponse response, Loads loads) {
+    boolean bbr = response.tcp.variant() == Tcp.Variant.BBR;
     double rtt = paths.emptyRttSeconds[f];
     double overflowHazard = 0;
     double marks = 0;
@@ -175,8 +176,10 @@ final class Sources {
       }
       drops += channels.wireHazard[c] + (ecn[f] ? 0 : channels.earlyHazard[c]);
       ackWait += channels.ackWaitSeconds[c ^ 1];
-      undrained += Bbr.undrainedSeconds(channels, c);
-      standing += Bbr.standingQueues(channels, c);
+      if (bbr) {
+        undrained += Bbr.undrainedSeconds(channels, c);
+        standing += Bbr.standingQueues(channels, c);
+      }
       turns += eighth(channels.turnSeconds[c]) + eighth(ackWork * channels.turnSeconds[c ^ 1]);
       ackDrops += channels.plainHazard[c ^ 1] + channels.wireHazard[c];
       ackOverflows += channels.overflowHazard[c ^ 1];

@@ -113,8 +113,7 @@ final class TcpResponse {
       double hazard = Math.log1p(1 / path.ackOdds) * (1 + windowPackets / perAck);
       lostRounds = 1 / (Math.expm1(hazard) * windowPackets);
     }
-    // A repair fails by a second drop, or where a full buffer takes a run of the ACKs that it
-    // needs.
+    // A repair fails by a second drop, or where a full buffer takes a run of its ACKs.
     double failedRepairs = timeouts * path.dropOdds * (path.dropOdds + path.ackOverflowOdds);
     double stallSeconds = timeoutSeconds * (failedRepairs + lostRounds);
     packetsPerSecond = 1 / (roundSeconds / windowPackets + stallSeconds);
